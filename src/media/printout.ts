@@ -1,0 +1,17 @@
+import { fromUtf8, utf8 } from "./bytes.js";
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the codes that a print chain lacks
+const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f]/g;
+
+/** A print file: UTF-8, a line for each record, the carriage-control character in column 1. */
+export function writePrintout(lines: readonly string[]): Uint8Array {
+  let text = "";
+  for (const line of lines) text += `${line.replace(UNPRINTABLE, " ").trimEnd() || " "}\n`;
+  return utf8(text);
+}
+
+export function readPrintout(bytes: Uint8Array): string[] {
+  const lines = fromUtf8(bytes).split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  return lines;
+}
