@@ -1,0 +1,11 @@
+import type { AssemblyMap } from "../../diagnostics/assembly-map.js";
+import { Refusal } from "../../diagnostics/diagnostic.js";
+import type { MediaFile } from "../../media/media-file.js";
+
+export function mapBpsAssembly(
+  _text: MediaFile,
+  _symbols: MediaFile,
+  _origin?: readonly { file: string; firstLine: number; cards: number }[],
+): AssemblyMap {
+  throw new Refusal("not-built", "the assembly map is not built yet");
+}

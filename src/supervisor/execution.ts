@@ -1,0 +1,21 @@
+import type { Cpu } from "../machine/cpu.js";
+
+export interface Ending {
+  readonly returnCode: number;
+  /** S0C7, U0100, or ASSIST's own A220 to A224. */
+  readonly abend?: string;
+  /** The instruction at which it ended. */
+  readonly address: number;
+  /** Why, in plain words, where the supervisor knows more than the code tells. */
+  readonly reason?: string;
+  readonly hint?: string;
+}
+
+/** A program on a machine, with whatever serves it. */
+export interface Execution {
+  readonly cpu: Cpu;
+  /** Where the program's sections lie now. LINK and LOAD add to them. */
+  readonly sections: readonly { name: string; assembledAddress: number; address: number; length: number }[];
+  /** Runs at most this many instructions. Returns how the program ended, or nothing if it can go on. */
+  advance(instructions: number): Ending | undefined;
+}
