@@ -1,4 +1,6 @@
+import type { Placement } from "../diagnostics/source-map.js";
 import type { Cpu } from "../machine/cpu.js";
+import { hex } from "../media/bytes.js";
 
 export interface Ending {
   readonly returnCode: number;
@@ -15,7 +17,12 @@ export interface Ending {
 export interface Execution {
   readonly cpu: Cpu;
   /** Where the program's sections lie now. LINK and LOAD add to them. */
-  readonly sections: readonly { name: string; assembledAddress: number; address: number; length: number }[];
+  readonly sections: readonly Placement[];
   /** Runs at most this many instructions. Returns how the program ended, or nothing if it can go on. */
   advance(instructions: number): Ending | undefined;
+}
+
+/** The ending for a program interruption that nothing handles. Leave the CPU as it stopped: the explanation reads it. */
+export function programCheck(cpu: Cpu, returnCode: number): Ending {
+  return { returnCode, abend: `S0C${hex(cpu.interruptionCode, 1)}`, address: cpu.instructionAddress };
 }
