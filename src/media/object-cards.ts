@@ -151,6 +151,15 @@ export class ObjectPunch {
     setText(this.sink.bytes, WHOLE_CARD, text, card);
   }
 
+  /** A loader's card that has a layout of its own. */
+  fields(type: string, values: readonly (readonly [Field, number | string])[]): void {
+    const card = this.loaderCard(type);
+    for (const [into, value] of values) {
+      if (typeof value === "string") setText(this.sink.bytes, into, value, card);
+      else setNumber(this.sink.bytes, into, value, card);
+    }
+  }
+
   contents(): Uint8Array {
     return this.sink.contents();
   }

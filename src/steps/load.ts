@@ -1,6 +1,73 @@
 import { Refusal } from "../diagnostics/diagnostic.js";
+import { writeCoreImage } from "../loader/core-image.js";
+import { link } from "../loader/linker.js";
+import { crossReference, loadMap } from "../loader/load-map.js";
+import { DIALECT_NAMES, type DialectName } from "../media/dialect-names.js";
+import {
+  automaticCall,
+  expectedSystem,
+  LinkMessages,
+  PLACEMENTS,
+  primaryInput,
+  reportStrayCards,
+  reportUnknownOption,
+  unresolvedHint,
+} from "./linking.js";
+import { parmOptions } from "./parm.js";
 import type { Outcome, Step } from "./step.js";
 
+interface LoadOptions {
+  system?: DialectName;
+  origin?: number;
+  entry?: string;
+  calls: boolean;
+  /** LET: an unresolved name is only a warning. */
+  lets: boolean;
+  xref: boolean;
+}
+
+const OPTION_NAMES = ["ORIGIN=hex", "EP=name", "NOCALL", "LET", "XREF", ...DIALECT_NAMES.map((n) => n.toUpperCase())];
+
+/** PGM=LOAD: SYSLIN and SYSLIB in, SYSCORE and SYSMAP out. */
 export async function load(step: Step): Promise<Outcome> {
-  throw new Refusal("not-built", `${step.program} is not built yet`);
+  const options = loadOptions(step);
+  const messages = new LinkMessages(step);
+  const { report } = messages;
+  const items = primaryInput(step, report);
+  reportStrayCards(items, report);
+  const system = options.system ?? expectedSystem(step, items);
+  const program = link(items, {
+    fill: PLACEMENTS[system]?.fill,
+    origin: options.origin ?? PLACEMENTS[system]?.origin,
+    entry: options.entry === undefined ? undefined : { name: options.entry },
+    call: options.calls ? automaticCall(step) : undefined,
+    unresolved: { severity: options.lets ? "warning" : "error", hint: unresolvedHint(step) },
+    report,
+  });
+  step.files.write("SYSCORE", { kind: "core", format: "core", bytes: writeCoreImage({ ...program, system }) });
+  messages.print("SYSMAP", "map", ["1LOAD MAP", ...loadMap(program), ...(options.xref ? crossReference(program) : [])]);
+  return { returnCode: messages.returnCode };
+}
+
+function loadOptions(step: Step): LoadOptions {
+  const options: LoadOptions = { calls: true, lets: false, xref: false };
+  for (const { name, value = "" } of parmOptions(step.parm)) {
+    const system = DIALECT_NAMES.find((each) => each.toUpperCase() === name);
+    if (system) options.system = system;
+    else if (name === "ORIGIN") options.origin = parseOrigin(value);
+    else if (name === "EP" || name === "ENTRY") options.entry = value.toUpperCase();
+    else if (name === "NOCALL" || name === "NCAL") options.calls = false;
+    else if (name === "LET") options.lets = true;
+    else if (name === "XREF") options.xref = true;
+    else if (name !== "MAP") reportUnknownOption(step, name, OPTION_NAMES);
+  }
+  return options;
+}
+
+function parseOrigin(value: string): number {
+  const digits = /^(?:X')?([0-9A-F]{1,6})'?$/i.exec(value)?.[1];
+  if (digits) return Number.parseInt(digits, 16);
+  throw new Refusal("bad-option", `ORIGIN=${value} is not an address`, {
+    hint: "give up to six hexadecimal digits, as in PARM='ORIGIN=2000'",
+  });
 }

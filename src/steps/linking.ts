@@ -1,0 +1,102 @@
+import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
+import type { LinkOptions } from "../loader/linker.js";
+import { readObjectDecks } from "../loader/object-deck.js";
+import type { DeckItem, OtherCard } from "../loader/object-module.js";
+import { DIALECT_NAMES, type DialectName, TRANSLATOR_NAMES } from "../media/dialect-names.js";
+import { writePrintout } from "../media/printout.js";
+import type { FileKind, Step } from "./step.js";
+import { allocation, requiredInput } from "./step-files.js";
+
+/** Where each supervisor wants a program, and what it leaves in the gaps. The rest load at the assembled address. */
+export const PLACEMENTS: Readonly<Partial<Record<DialectName, Pick<LinkOptions, "origin" | "fill">>>> = {
+  assist: { fill: 0xf5 },
+  os: { origin: 0x10000 },
+};
+
+/** The program numbers of IBM's assemblers for OS: F, XF, H and High Level. */
+const OS_TRANSLATORS = /^(360SAS|57\d\dSC1|5734AS1|566896201|569623400)/;
+const RETURN_CODES = { note: 0, warning: 4, error: 8 } as const;
+
+/** Passes messages on, and keeps them for the map and the return code. */
+export class LinkMessages {
+  private readonly all: Diagnostic[] = [];
+
+  constructor(private readonly step: Step) {}
+
+  readonly report: Reporter = (diagnostic) => {
+    this.all.push(diagnostic);
+    this.step.report(diagnostic);
+  };
+
+  get returnCode(): number {
+    return this.all.reduce<number>((highest, { severity }) => Math.max(highest, RETURN_CODES[severity]), 0);
+  }
+
+  /** Writes the lines, and below them the messages. */
+  print(dd: string, kind: FileKind, lines: readonly string[]): void {
+    const messages = this.all.map(({ severity, message }) => `0*** ${severity}: ${message}`.toUpperCase());
+    this.step.files.write(dd, { kind, format: "prt", bytes: writePrintout([...lines, ...messages]) });
+  }
+}
+
+/** SYSLIN, as far as an LDT card. */
+export function primaryInput(step: Step, report: Reporter): DeckItem[] {
+  const files = requiredInput(step, "SYSLIN", "object", "an object deck");
+  const items = readObjectDecks(files, allocation(step, "SYSLIN")?.fileNumber);
+  const count = items.findIndex(({ type }) => type === "LDT") + 1;
+  if (count === 0 || count === items.length) return items;
+  report({
+    ...items[count].at,
+    severity: "warning",
+    code: "after-ldt",
+    message: "the cards from here on were not loaded, because an LDT card ended the loading",
+    hint: "put the LDT card last",
+  });
+  return items.slice(0, count);
+}
+
+export function automaticCall(step: Step): LinkOptions["call"] {
+  return (name) => {
+    const member = step.files.library("SYSLIB").member(name);
+    return member && readObjectDecks([member]);
+  };
+}
+
+export function unresolvedHint(step: Step): string {
+  const { folders } = step.files.library("SYSLIB");
+  const library = folders.length > 0 ? `a member of that name to ${folders.join(" or ")}` : "a SYSLIB library";
+  return `add the deck that has it as a CSECT or an ENTRY to SYSLIN, or add ${library}`;
+}
+
+/** The first name of a translator on an END card. */
+export function translatorOf(items: readonly DeckItem[]): string | undefined {
+  return items.flatMap((item) => (item.type === "module" && item.end?.translator) || [])[0];
+}
+
+export function expectedSystem(step: Step, items: readonly DeckItem[]): DialectName {
+  const translator = translatorOf(items) ?? "";
+  const names: Partial<Record<DialectName, string>> = TRANSLATOR_NAMES;
+  const own = DIALECT_NAMES.find((name) => names[name] === translator);
+  return own ?? step.options.dialect ?? (OS_TRANSLATORS.test(translator) ? "os" : "bps");
+}
+
+/** One message serves for all, since a source deck given by mistake would otherwise make one for each card. */
+export function reportStrayCards(items: readonly DeckItem[], report: Reporter): void {
+  const strays = items.filter((item): item is OtherCard => item.type === "other" && !/^(\*|\/\*)/.test(item.text));
+  if (strays.length === 0) return;
+  const others = strays.length > 1 ? `, as were ${strays.length - 1} more` : "";
+  report({
+    ...strays[0].at,
+    card: strays[0].text,
+    severity: "warning",
+    code: "not-a-loader-card",
+    message: `this is not a loader's card and was skipped${others}`,
+    hint: "a typed SLC, ICS, REP or LDT card has its type in columns 2 to 4; INCLUDE, ENTRY and NAME need PGM=IEWL",
+  });
+}
+
+export function reportUnknownOption(step: Step, name: string, known: readonly string[]): void {
+  const message = `${step.program} has no option ${name}, so it has no effect`;
+  const hint = `the options are ${known.join(", ")}`;
+  step.report({ file: "", line: 0, column: 0, severity: "warning", code: "unknown-option", message, hint });
+}
