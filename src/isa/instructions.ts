@@ -128,6 +128,15 @@ export const ASSIST_ADDITIONS: readonly Instruction[] = [
   ...family("D1(X1,B1),D2(B2)", "XPRNT E020, XPNCH E040, XDUMP E060, XLIMD E080, XPUT E0C0"),
 ];
 
+const UNKNOWN_TO_ASSIST = ["BAS", "BASR", "CS", "CDS", "MC", "MVCIN"];
+
+/** All that ASSIST assembles and runs. */
+export const ASSIST_INSTRUCTIONS: readonly Instruction[] = [
+  ...SYSTEM_360,
+  ...SYSTEM_370_ADDITIONS.filter(({ mnemonic }) => !UNKNOWN_TO_ASSIST.includes(mnemonic)),
+  ...ASSIST_ADDITIONS,
+];
+
 /** The mask that each extended mnemonic gives to BC. With R appended, the mnemonic gives it to BCR. */
 export const BRANCH_MASKS: Readonly<Record<string, number>> = {
   B: 15,
