@@ -1,4 +1,4 @@
-// Bundles the command and the library into dist/. With --types, also writes the library's declarations.
+// Bundles the command, the library and the report's page into dist/. With --types, also writes the library's declarations.
 import { execSync } from "node:child_process";
 import { build } from "esbuild";
 
@@ -7,6 +7,14 @@ const common = { bundle: true, platform: "node", target: "node20", format: "cjs"
 await Promise.all([
   build({ ...common, entryPoints: ["src/cli/main.ts"], outfile: "dist/deckflow.cjs" }),
   build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.cjs" }),
+  build({
+    entryPoints: ["src/report/page/main.tsx", "src/report/page/styles/page.css"],
+    entryNames: "report-page",
+    outdir: "dist",
+    bundle: true,
+    minify: true,
+    target: "es2023",
+  }),
 ]);
 if (process.argv.includes("--types")) {
   execSync("npx tsc --declaration --emitDeclarationOnly --outDir dist/types", { stdio: "inherit" });
