@@ -1,3 +1,5 @@
+import { DIALECT_NAMES, type DialectName } from "../media/dialect-names.js";
+
 /** Splits at commas that are outside parentheses and quotes. */
 export function splitOperands(text: string): string[] {
   const operands: string[] = [];
@@ -33,4 +35,11 @@ export function parmOptions(parm: string): ParmOption[] {
       const parts = /^([^=(]+)(?:=(.*)|\((.*)\))$/.exec(option);
       return parts ? { name: parts[1].toUpperCase(), value: parts[2] ?? parts[3] } : { name: option.toUpperCase() };
     });
+}
+
+/** Parts a PARM field into the dialect that it begins with, if it does, and the options that follow. */
+export function dialectInParm(parm: string): { dialect?: DialectName; options: string } {
+  const [first = "", ...options] = splitOperands(parm);
+  const dialect = DIALECT_NAMES.find((name) => name === first.trim().toLowerCase());
+  return { dialect, options: dialect ? options.join(",") : parm };
 }

@@ -1,3 +1,4 @@
+import type { Note } from "../diagnostics/diagnostic.js";
 import type { Placement } from "../diagnostics/source-map.js";
 import type { Cpu } from "../machine/cpu.js";
 import { hex } from "../media/bytes.js";
@@ -11,6 +12,10 @@ export interface Ending {
   /** Why, in plain words, where the supervisor knows more than the code tells. */
   readonly reason?: string;
   readonly hint?: string;
+  /** Has the explanation look for the loop behind a limit, or for how the PSW came to point outside the program. */
+  readonly kind?: "runaway" | "wild-branch";
+  /** The record that the program had last read. It is shown when the fault lies in data. */
+  readonly input?: Note;
 }
 
 /** A program on a machine, with whatever serves it. */
