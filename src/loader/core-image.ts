@@ -22,6 +22,11 @@ export interface CoreImage {
   readonly sections: readonly LoadedSection[];
 }
 
+/** Whether the bare machine begins with the PSW at address 0: raw storage does, and so does an entry point on a PSW. */
+export function startsFromPsw({ storage, entry, sections }: CoreImage): boolean {
+  return sections.length === 0 || (entry === 0 && storage[0] === 0);
+}
+
 const VERSION = 1;
 const SIGNATURE = "DFLOADER";
 

@@ -42,12 +42,15 @@ const UNASSIGNED: Definition = {
 /** The operation codes that one CPU knows. */
 export class Repertoire {
   readonly definitions: Definition[] = new Array(256).fill(UNASSIGNED);
+  /** All that have been defined, latest first, for disassembly. */
+  readonly instructions: Instruction[] = [];
   private readonly bySubcode = new Map<number, Operation>();
 
   constructor(private readonly checksAlignment: boolean) {}
 
   define(instruction: Instruction, operation: Operation): void {
     const { mnemonic, opcode, subcode, form, privileged } = instruction;
+    this.instructions.unshift(instruction);
     const indexed = form.includes("(X");
     const aligned = this.checksAlignment ? !BRANCHES.includes(mnemonic) : ALWAYS_ALIGNED.includes(mnemonic);
     if (subcode !== undefined) this.bySubcode.set((opcode << 8) | subcode, operation);

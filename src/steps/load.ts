@@ -15,6 +15,7 @@ import {
 } from "./linking.js";
 import { parmOptions } from "./parm.js";
 import type { Outcome, Step } from "./step.js";
+import { allocation } from "./step-files.js";
 
 interface LoadOptions {
   system?: DialectName;
@@ -24,11 +25,21 @@ interface LoadOptions {
   /** LET: an unresolved name is only a warning. */
   lets: boolean;
   xref: boolean;
+  /** IPL: punch a self-loading deck. */
+  punches: boolean;
 }
 
-const OPTION_NAMES = ["ORIGIN=hex", "EP=name", "NOCALL", "LET", "XREF", ...DIALECT_NAMES.map((n) => n.toUpperCase())];
+const OPTION_NAMES = [
+  "ORIGIN=hex",
+  "EP=name",
+  "NOCALL",
+  "LET",
+  "XREF",
+  "IPL",
+  ...DIALECT_NAMES.map((n) => n.toUpperCase()),
+];
 
-/** PGM=LOAD: SYSLIN and SYSLIB in, SYSCORE and SYSMAP out. */
+/** PGM=LOAD: SYSLIN and SYSLIB in, SYSCORE and SYSMAP out, and on request a self-loading deck on SYSPUNCH. */
 export async function load(step: Step): Promise<Outcome> {
   const options = loadOptions(step);
   const messages = new LinkMessages(step);
@@ -45,12 +56,21 @@ export async function load(step: Step): Promise<Outcome> {
     report,
   });
   step.files.write("SYSCORE", { kind: "core", format: "core", bytes: writeCoreImage({ ...program, system }) });
+  if (options.punches) {
+    const { selfLoadingDeck } = await import("../loader/self-loading.js");
+    step.files.write("SYSPUNCH", { kind: "punch", format: "ebc", bytes: selfLoadingDeck({ ...program, system }) });
+  }
   messages.print("SYSMAP", "map", ["1LOAD MAP", ...loadMap(program), ...(options.xref ? crossReference(program) : [])]);
   return { returnCode: messages.returnCode };
 }
 
 function loadOptions(step: Step): LoadOptions {
-  const options: LoadOptions = { calls: true, lets: false, xref: false };
+  const options: LoadOptions = {
+    calls: true,
+    lets: false,
+    xref: false,
+    punches: allocation(step, "SYSPUNCH") !== undefined,
+  };
   for (const { name, value = "" } of parmOptions(step.parm)) {
     const system = DIALECT_NAMES.find((each) => each.toUpperCase() === name);
     if (system) options.system = system;
@@ -58,6 +78,7 @@ function loadOptions(step: Step): LoadOptions {
     else if (name === "EP" || name === "ENTRY") options.entry = value.toUpperCase();
     else if (name === "NOCALL" || name === "NCAL") options.calls = false;
     else if (name === "LET") options.lets = true;
+    else if (name === "IPL") options.punches = true;
     else if (name === "XREF") options.xref = true;
     else if (name !== "MAP") reportUnknownOption(step, name, OPTION_NAMES);
   }

@@ -2,6 +2,7 @@ import type { Note } from "../diagnostics/diagnostic.js";
 import type { Placement } from "../diagnostics/source-map.js";
 import type { Cpu } from "../machine/cpu.js";
 import { hex } from "../media/bytes.js";
+import type { Journal } from "./journal.js";
 
 export interface Ending {
   readonly returnCode: number;
@@ -23,6 +24,8 @@ export interface Execution {
   readonly cpu: Cpu;
   /** Where the program's sections lie now. LINK and LOAD add to them. */
   readonly sections: readonly Placement[];
+  /** Of a machine that has more to show in a trace than its instructions. */
+  readonly journal?: Journal;
   /** Runs at most this many instructions. Returns how the program ended, or nothing if it can go on. */
   advance(instructions: number): Ending | undefined;
 }
