@@ -2,6 +2,7 @@ import { Refusal } from "../diagnostics/diagnostic.js";
 import { overLimit } from "../diagnostics/limits.js";
 import { type Deck, readDeck } from "../media/deck.js";
 import type { MediaFile } from "../media/media-file.js";
+import { remarkWarnings } from "./deck-remarks.js";
 import type { Allocation, FileKind, InputFile, Step } from "./step.js";
 
 export function allocation(step: Step, dd: string): Allocation | undefined {
@@ -26,10 +27,7 @@ export function requiredInput(step: Step, dd: string, kind: FileKind, what: stri
 export function readCards(step: Step, file: MediaFile, width?: number): Deck {
   const deck = readDeck(file, width);
   if (deck.cards.length > step.options.limits.cards) throw overLimit("cards", step.options.limits, { file: deck.file });
-  for (const { card, column, code, message } of deck.remarks) {
-    const line = deck.firstLine + card;
-    step.report({ file: deck.file, line, column, severity: "warning", code, message, card: deck.cards[card] });
-  }
+  for (const warning of remarkWarnings(deck)) step.report(warning);
   return deck;
 }
 
