@@ -18,14 +18,16 @@ export function columnBinaryForm(bytes: Uint8Array): ColumnBinaryForm | undefine
   if (bytes.every((byte, at) => byte === cbnByte(byte & SIX_ROWS, at))) return "cbn";
   // Sparse text or EBCDIC can have the shape of `binary` by chance, but then its blanks are not zeros.
   let blankColumns = 0;
-  const lowRows = new Set<number>();
+  let isUniform = true;
+  let couldBeUtf16 = bytes.includes(0x0a);
   for (let at = 0; at < bytes.length; at += 2) {
     const [low, high] = [bytes[at], bytes[at + 1]];
     if (low & 0x0f) return undefined;
     if (low === high) blankColumns += low === 0 ? 1 : low === 0x20 || low === 0x40 ? -1 : 0;
-    lowRows.add(low);
+    else isUniform = false;
+    if (low !== 0) couldBeUtf16 = false;
   }
-  return blankColumns > 0 || (lowRows.has(0) && lowRows.size > 1) ? "binary" : undefined;
+  return blankColumns > 0 || (blankColumns === 0 && !isUniform && !couldBeUtf16) ? "binary" : undefined;
 }
 
 function cbnByte(rows: number, at: number): number {
