@@ -3,12 +3,12 @@ import { STANDARD_COLUMNS } from "./statement-reader.js";
 
 const { end: END, resume: RESUME } = STANDARD_COLUMNS;
 
-/** Punches text of any length in the standard columns, continued as often as it needs. */
-export function punchText(text: string): string[] {
-  if (text.length <= END) return [text];
+/** Punches text in the standard columns, on as many cards as its first `needed` characters take. */
+export function punchText(text: string, needed = text.length): string[] {
+  if (needed <= END) return [text.slice(0, END)];
   const cards: string[] = [];
   let card = text.slice(0, END);
-  for (let at = END; at < text.length; at += END - RESUME + 1) {
+  for (let at = END; at < needed; at += END - RESUME + 1) {
     cards.push(`${card}X`);
     card = " ".repeat(RESUME - 1) + text.slice(at, at + END - RESUME + 1);
   }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { nearest } from "../../diagnostics/suggest.js";
 import { callNotes, type FaultName, type Statement, type StatementFault } from "../statement.js";
 
 const STATEMENT_COLUMNS = 71;
@@ -11,7 +12,10 @@ export interface FaultDetails extends Partial<Diagnostic> {
 }
 
 /** The card and column of an offset in a statement's text, with the calls that led to it. */
-export function placeOf(statement: Statement, at: number): Omit<Diagnostic, "severity" | "code" | "message"> {
+export function placeOf(
+  statement: Pick<Statement, "file" | "line" | "cards" | "call">,
+  at: number,
+): Omit<Diagnostic, "severity" | "code" | "message"> {
   const { file, line, cards, call } = statement;
   const wanted = at < STATEMENT_COLUMNS ? 0 : 1 + Math.floor((at - STATEMENT_COLUMNS) / CONTINUED_COLUMNS);
   const index = Math.max(Math.min(wanted, cards.length - 1), 0);
@@ -31,4 +35,33 @@ export function faultIn(
 
 export function withFault(statement: Statement, name: FaultName, message: string, details?: FaultDetails): Statement {
   return { ...statement, faults: [...(statement.faults ?? []), faultIn(statement, name, message, details)] };
+}
+
+/** Thrown on reaching a part of a statement that cannot be compiled. The statement is flagged and does nothing.
+ * It is no Error, because a stack trace for each faulty card would be slow. */
+export class Flaw {
+  constructor(
+    readonly fault: FaultName,
+    readonly message: string,
+    readonly details?: FaultDetails,
+  ) {}
+}
+
+/** What `work` returns, or the flaw that stopped it. */
+export function attempt<Result>(work: () => Result): Result | Flaw {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Flaw) return error;
+    throw error;
+  }
+}
+
+export function withFlaw(statement: Statement, { fault, message, details }: Flaw): Statement {
+  return withFault(statement, fault, message, details);
+}
+
+export function suggestion(word: string, candidates: Iterable<string>, prefix = ""): string | undefined {
+  const near = nearest(word, candidates);
+  return near && `did you mean ${prefix}${near}?`;
 }

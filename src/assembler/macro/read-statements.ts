@@ -1,9 +1,9 @@
-import { nearest } from "../../diagnostics/suggest.js";
 import type { Deck } from "../../media/deck.js";
 import type { Statement } from "../statement.js";
-import { withFault } from "./faults.js";
+import { OpenCode } from "./open-code.js";
 import type { SourceHost, SourceRules } from "./rules.js";
-import { StatementReader } from "./statement-reader.js";
+import { checkContinuations, StatementReader } from "./statement-reader.js";
+import { unknownOperation } from "./unknown-operation.js";
 
 export interface SourceEnd {
   /** Whether an END statement was met. */
@@ -14,25 +14,22 @@ export interface SourceEnd {
   readonly expanded: boolean;
 }
 
+type Emit = (statement: Statement) => void;
+
 /** Hands each statement of a source to `emit`, in order, with macros expanded, up to and including END. */
-export function readStatements(
-  decks: readonly Deck[],
-  rules: SourceRules,
-  host: SourceHost,
-  emit: (statement: Statement) => void,
-): SourceEnd {
+export function readStatements(decks: readonly Deck[], rules: SourceRules, host: SourceHost, emit: Emit): SourceEnd {
   const reader = new StatementReader(decks, rules, host);
+  const openCode = rules.macros && new OpenCode(reader, rules, rules.macros, host, emit);
+  const ended = openCode ? openCode.run() : readPlainly(reader, rules, host, emit);
+  return { ended, rest: ended ? reader.rest() : [], expanded: reader.copied || openCode?.expanded === true };
+}
+
+function readPlainly(reader: StatementReader, rules: SourceRules, host: SourceHost, emit: Emit): boolean {
   for (let statement = reader.next(); statement; statement = reader.next()) {
-    const { kind, operation, operationAt } = statement;
-    if (kind === "assemble" && !host.isOperation(operation)) {
-      const near = nearest(operation, host.operationNames());
-      const details = { at: operationAt, subject: operation, hint: near && `did you mean ${near}?` };
-      statement = withFault(statement, "unknown-operation", `${operation} is not an operation`, details);
-    } else if (kind === "assemble" && statement.cards.length > rules.continuationCards + 1) {
-      statement = withFault(statement, "too-many-continuations", "too many continuation cards");
-    }
-    emit(statement);
-    if (operation === "END") return { ended: true, rest: reader.rest(), expanded: reader.copied };
+    const { kind, operation } = statement;
+    if (kind !== "assemble") emit(statement);
+    else emit(host.isOperation(operation) ? checkContinuations(statement, rules) : unknownOperation(statement, host));
+    if (operation === "END") return true;
   }
-  return { ended: false, rest: [], expanded: reader.copied };
+  return false;
 }

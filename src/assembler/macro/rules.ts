@@ -1,5 +1,6 @@
 import type { Limits } from "../../diagnostics/limits.js";
 import type { Deck } from "../../media/deck.js";
+import type { Statement } from "../statement.js";
 
 /** How a dialect's cards become statements. */
 export interface CardRules {
@@ -16,7 +17,8 @@ export interface MacroRules {
   readonly attributes: string;
   /**
    * What later assemblers added: undeclared and created SET symbols, several operands on SETx, computed AGO, extended
-   * AIF, inner definitions, and macros that redefine an operation.
+   * AIF, inner definitions, built-in functions, macros that redefine an operation, and freedom in the order of
+   * definitions and declarations.
    */
   readonly extensions: boolean;
   /** Whether AIF and AGO in open code may branch backwards. */
@@ -32,6 +34,8 @@ export interface MacroRules {
   readonly statements?: number;
   /** The longest character value. */
   readonly stringLength: number;
+  /** The severity of an MNOTE that has only a message. Without one, it is a comment. */
+  readonly plainMnoteSeverity?: number;
 }
 
 export interface SourceRules extends CardRules {
@@ -72,4 +76,6 @@ export interface SourceHost extends CardHost {
   section(): string;
   /** A symbol that Phase I has already defined. */
   symbol(name: string): SymbolAttributes | undefined;
+  /** The attributes that a statement further on will give its name. */
+  foresee(statement: Statement): SymbolAttributes;
 }

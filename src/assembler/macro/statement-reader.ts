@@ -1,8 +1,7 @@
 import { overLimit } from "../../diagnostics/limits.js";
-import { nearest } from "../../diagnostics/suggest.js";
 import type { Deck } from "../../media/deck.js";
 import type { Statement } from "../statement.js";
-import { placeOf, withFault } from "./faults.js";
+import { placeOf, suggestion, withFault } from "./faults.js";
 import { compareEbcdic, listed, plainOperand, skipBlanks, splitFields } from "./fields.js";
 import type { CardHost, CardRules, SourceLibrary } from "./rules.js";
 
@@ -24,6 +23,12 @@ interface Cursor {
 
 export function searched({ folders }: SourceLibrary): string {
   return folders.length > 0 ? `searched ${folders.join(", ")}` : "the step has no SYSLIB";
+}
+
+/** Only a statement that Phase I assembles has a limit: calls and prototypes may go on for any number of cards. */
+export function checkContinuations(statement: Statement, { continuationCards }: CardRules): Statement {
+  if (statement.cards.length <= continuationCards + 1) return statement;
+  return withFault(statement, "too-many-continuations", `more than ${continuationCards} continuation cards`);
 }
 
 /** Turns cards into statements: fields, continuation, COPY, ICTL, ISEQ and REPRO. It knows nothing of macros. */
@@ -145,9 +150,9 @@ export class StatementReader {
     const details = { subject: name, width: name.length };
     const deck = library.member(name);
     if (!deck) {
-      const near = nearest(name, library.memberNames());
+      const hint = suggestion(name, library.memberNames());
       const message = `there is no member ${name} to copy (${searched(library)})`;
-      return withFault(statement, "member-not-found", message, { ...details, hint: near && `did you mean ${near}?` });
+      return withFault(statement, "member-not-found", message, { ...details, hint });
     }
     const members = [...(this.cursor?.members ?? []), name];
     if (members.indexOf(name) < members.length - 1) {
