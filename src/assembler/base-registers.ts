@@ -52,6 +52,10 @@ export class BaseRegisters {
     );
   }
 
+  hasAny(): boolean {
+    return this.sections.some((section) => section !== UNUSED);
+  }
+
   copy(): BaseRegisters {
     const copy = new BaseRegisters();
     copy.sections.set(this.sections);

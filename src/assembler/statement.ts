@@ -1,4 +1,5 @@
 import type { Diagnostic, Note } from "../diagnostics/diagnostic.js";
+import type { OperandFaultName } from "./full/fault-names.js";
 
 /** Faults in the cards themselves. */
 type CardFaultName =
@@ -33,6 +34,7 @@ type DefinitionFaultName =
 
 /** Faults that arise as the macro language runs. They come as statements of the kind `message`. */
 type ExpansionFaultName =
+  | "not-processed"
   | "nesting-limit"
   | "branch-limit"
   | "statement-limit"
@@ -50,7 +52,7 @@ type ExpansionFaultName =
   | "macro-not-found"
   | "library-missing";
 
-export type FaultName = CardFaultName | DefinitionFaultName | ExpansionFaultName | "mnote";
+export type FaultName = OperandFaultName | CardFaultName | DefinitionFaultName | ExpansionFaultName | "mnote";
 
 /** One link in the chain of calls that generated a statement. */
 export interface MacroCall {
@@ -102,7 +104,7 @@ export interface Statement {
 const MOST_CALL_NOTES = 6;
 
 /** The notes that say which calls led to a statement, innermost first. The middle of a long chain is left out. */
-export function callNotes(statement: Statement): Note[] {
+export function callNotes(statement: Pick<Statement, "call">): Note[] {
   const notes: Note[] = [];
   for (let call = statement.call; call; call = call.statement.call) {
     const { file, line, operationAt, cards } = call.statement;

@@ -1,0 +1,17 @@
+import { Refusal } from "../../diagnostics/diagnostic.js";
+import type { DialectName } from "../../media/dialect-names.js";
+import { parmOptions } from "../../media/parm.js";
+import type { Dialect, Option } from "../full/dialect.js";
+import { assistDialect } from "./assist/dialect.js";
+import { osDialect } from "./os/dialect.js";
+
+const DIALECTS: Readonly<Partial<Record<DialectName, (options: readonly Option[], parm: string) => Dialect>>> = {
+  assist: assistDialect,
+  os: osDialect,
+};
+
+export function chooseDialect(name: DialectName, parm: string): Dialect {
+  const make = DIALECTS[name];
+  if (make) return make(parmOptions(parm), parm);
+  throw new Refusal("unknown-dialect", `this release has no dialect ${name}`);
+}

@@ -1,0 +1,69 @@
+import type { Statement } from "../../statement.js";
+import type { AssemblySymbol } from "../symbol-table.js";
+import { ItemWriter } from "../text/items.js";
+import { readConstant } from "./constants.js";
+import type { Scanner } from "./scanner.js";
+import type { Translation } from "./translation.js";
+
+interface Literal {
+  readonly symbol: AssemblySymbol;
+  readonly items: Uint8Array;
+  readonly length: number;
+  /** The statement that first used it, with a card that has the literal alone, in the columns where it stood. */
+  readonly use: Statement;
+}
+
+/** The symbol deck has room for this much of a literal's text. */
+const LONGEST_NAME = 96;
+
+/** The literals that wait for the next pool. Each has a place in the symbol table, as if it were a named constant. */
+export class Literals {
+  private readonly waiting = new Map<string, Literal>();
+  private readonly items = new ItemWriter();
+
+  constructor(private readonly translation: Translation) {}
+
+  get isEmpty(): boolean {
+    return this.waiting.size === 0;
+  }
+
+  /** The scanner stands at the equals sign. */
+  use(scanner: Scanner): AssemblySymbol {
+    const { translation, items } = this;
+    const { expressions, statement, record } = translation;
+    const start = scanner.at++;
+    items.length = 0;
+    Object.assign(expressions, { isInLiteral: true, usedLocationCounter: false });
+    const { type, length, scale, bits } = readConstant(translation, scanner, items, "literal");
+    expressions.isInLiteral = false;
+    const text = scanner.text.slice(start, scanner.at);
+    const key = expressions.usedLocationCounter ? `${text} ${record.number}` : text;
+    const known = this.waiting.get(key);
+    if (known) return known.symbol;
+    const symbol = Object.assign(translation.table.add(text.slice(0, LONGEST_NAME)), {
+      type,
+      length,
+      scale,
+      isLiteral: true,
+    });
+    const use = { ...statement, cards: [" ".repeat(start) + text], faults: undefined };
+    this.waiting.set(key, { symbol, items: items.bytes.slice(0, items.length), length: Math.ceil(bits / 8), use });
+    return symbol;
+  }
+
+  /** Lays the pool at the location counter: lengths that are multiples of 8 first, then of 4, then of 2, then the odd. */
+  lay(): void {
+    const { translation } = this;
+    const group = ({ length }: Literal): number => Math.min(length & -length, 8);
+    const pool = [...this.waiting.values()].sort((a, b) => group(b) - group(a));
+    this.waiting.clear();
+    for (const { symbol, items, length, use } of pool) {
+      translation.supply("literal", use, () => {
+        translation.occupy(length, 1);
+        translation.operands.append(items);
+        translation.record.label = symbol.position;
+        translation.define(symbol, translation.record.section, translation.record.location);
+      });
+    }
+  }
+}
