@@ -6,5 +6,11 @@ import type { MediaFile } from "../media/media-file.js";
 import type { InputFile } from "./step.js";
 
 export function mapAssembly(text: InputFile, symbols: MediaFile): AssemblyMap {
-  return isFullText(text) ? mapFullAssembly(text, symbols) : mapBpsAssembly(text, symbols, text.origin);
+  return isFullText(text)
+    ? mapFullAssembly(
+        text,
+        symbols,
+        text.origin?.map(({ file }) => file),
+      )
+    : mapBpsAssembly(text, symbols, text.origin);
 }

@@ -2,7 +2,7 @@ import { Refusal } from "../diagnostics/diagnostic.js";
 import { type CoreImage, readCoreImage } from "../loader/core-image.js";
 import type { DialectName } from "../media/dialect-names.js";
 import type { MediaFile } from "../media/media-file.js";
-import { dialectInParm } from "./parm.js";
+import { dialectInParm } from "../media/parm.js";
 import type { Outcome, Step } from "./step.js";
 import { requiredInput, within } from "./step-files.js";
 import type { System } from "./systems/system.js";

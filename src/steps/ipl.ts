@@ -3,9 +3,9 @@ import { CHANNEL, type Csw, describeStatus } from "../machine/io/channel-words.j
 import { DONE, UNIT } from "../machine/io/device.js";
 import { hex } from "../media/bytes.js";
 import { CCW_LENGTH } from "../media/ccw.js";
+import { parmOptions } from "../media/parm.js";
 import { MachineRoom } from "./bare/machine-room.js";
 import { parseUnit } from "./bare/units.js";
-import { parmOptions } from "./parm.js";
 import type { Outcome, Step } from "./step.js";
 
 const USUAL_UNIT = 0x00c;

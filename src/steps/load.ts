@@ -3,6 +3,7 @@ import { writeCoreImage } from "../loader/core-image.js";
 import { link } from "../loader/linker.js";
 import { crossReference, loadMap } from "../loader/load-map.js";
 import { DIALECT_NAMES, type DialectName } from "../media/dialect-names.js";
+import { parmOptions } from "../media/parm.js";
 import {
   automaticCall,
   expectedSystem,
@@ -13,7 +14,6 @@ import {
   reportUnknownOption,
   unresolvedHint,
 } from "./linking.js";
-import { parmOptions } from "./parm.js";
 import type { Outcome, Step } from "./step.js";
 import { allocation } from "./step-files.js";
 

@@ -1,4 +1,4 @@
-import { dialectInParm } from "./parm.js";
+import { dialectInParm } from "../media/parm.js";
 import type { Outcome, Step } from "./step.js";
 import { within } from "./step-files.js";
 

@@ -15,7 +15,7 @@ export const PROGRAMS: ReadonlyMap<string, LoadProgram> = new Map(
     LOAD: async () => (await import("./load.js")).load,
     EXECUTE: async () => (await import("./execute.js")).execute,
     IPL: async () => (await import("./ipl.js")).ipl,
-    ASSIST: async () => (await import("./assist.js")).assist,
+    ASSIST: async () => (await import("./assist/assist.js")).assist,
     ASMA90: osAssembler,
     IFOX00: osAssembler,
     IEUASM: osAssembler,

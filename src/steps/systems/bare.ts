@@ -1,7 +1,7 @@
 import { Refusal } from "../../diagnostics/diagnostic.js";
 import { type CoreImage, startsFromPsw } from "../../loader/core-image.js";
+import { parmOptions } from "../../media/parm.js";
 import { MachineRoom } from "../bare/machine-room.js";
-import { parmOptions } from "../parm.js";
 import type { Outcome, Step } from "../step.js";
 
 /** The program has the machine to itself. It begins in the supervisor state, with every interruption masked. */

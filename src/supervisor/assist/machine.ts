@@ -1,0 +1,50 @@
+import { ASSIST_INSTRUCTIONS } from "../../isa/instructions.js";
+import { MODELS, type Model } from "../../isa/models.js";
+import { Cpu, type CpuOptions } from "../../machine/cpu.js";
+import { ADDRESS_MASK, BLOCK_SHIFT } from "../../machine/storage.js";
+import { roundUp } from "../../media/bytes.js";
+
+export const ASSIST_MODEL: Model = { ...MODELS.s360, name: "assist", instructions: ASSIST_INSTRUCTIONS };
+
+/** What register 14 holds at entry. A branch to it ends the program. */
+const RETURN_LINK = 0xfffe7960 | 0;
+export const RETURN_ADDRESS = RETURN_LINK & ADDRESS_MASK;
+export const UNSET_REGISTER = 0xf4f4f4f4 | 0;
+export const UNSET_BYTE = 0xf5;
+
+/** After the program come a save area of 72 bytes and 256 spare ones. */
+const EXTRA_STORAGE = 328;
+
+interface LoadedProgram {
+  /** From address 0. */
+  readonly storage: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  readonly entry: number;
+}
+
+/** The first address that the program may not use. */
+function endOfStorage({ end }: LoadedProgram): number {
+  return roundUp(end, 8) + EXTRA_STORAGE;
+}
+
+export function fitsInStorage(program: LoadedProgram): boolean {
+  return endOfStorage(program) < RETURN_ADDRESS;
+}
+
+/** The machine as a program finds it at entry. */
+export function machineAtEntry(program: LoadedProgram, model: Model, options: CpuOptions): Cpu {
+  const { start, end, entry } = program;
+  const [saveArea, limit] = [roundUp(end, 8), endOfStorage(program)];
+  const cpu = new Cpu(model, { ...options, storageSize: roundUp(limit + 8, 1 << BLOCK_SHIFT), history: true });
+  cpu.storage.write(start, program.storage.subarray(start, end));
+  cpu.storage.fill(end, limit - end, UNSET_BYTE);
+  cpu.storage.writeWord(saveArea + 4, 0);
+  // ASSIST's test for a store is a byte looser than its test for a fetch.
+  cpu.confine({ start, fetchEnd: limit, storeEnd: limit + 1 });
+  cpu.floatRegisters.fill(UNSET_REGISTER);
+  cpu.registers.fill(UNSET_REGISTER).set([saveArea, RETURN_LINK, entry], 13);
+  cpu.problemState = true;
+  cpu.address = entry;
+  return cpu;
+}
