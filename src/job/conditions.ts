@@ -40,6 +40,8 @@ function endedAbnormally({ abend, program }: StepRecord): boolean {
 
 /** Why a step does not run, or nothing if it does. */
 export function reasonToSkip(step: JobStep, earlier: readonly StepRecord[]): string | undefined {
+  const refused = earlier.find(({ cutShort }) => cutShort);
+  if (refused && !step.survivesAbend) return `${refused.name} could not finish`;
   const failed = earlier.find(endedAbnormally);
   if (failed && !step.survivesAbend) return `${failed.name} ended abnormally`;
   return step.conditions.find(({ test }) => !holds(test, earlier))?.otherwise;

@@ -41,6 +41,8 @@ export interface StepRecord {
   readonly instructions: number | null;
   /** Why it did not run. */
   readonly skipped?: string;
+  /** Set if a refusal or the user stopped it, so that its files may be incomplete. */
+  readonly cutShort?: boolean;
   readonly registers?: readonly number[];
   readonly files: readonly FileRecord[];
   readonly inputs: readonly InputRecord[];
