@@ -5,7 +5,12 @@ import { build } from "esbuild";
 const common = { bundle: true, platform: "node", target: "node20", format: "cjs", packages: "external" };
 
 await Promise.all([
-  build({ ...common, entryPoints: ["src/cli/main.ts"], outfile: "dist/deckflow.cjs" }),
+  build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    banner: { js: "#!/usr/bin/env node" },
+    outfile: "dist/deckflow.cjs",
+  }),
   build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.cjs" }),
   build({
     entryPoints: ["src/report/page/main.tsx", "src/report/page/styles/page.css"],
@@ -17,5 +22,5 @@ await Promise.all([
   }),
 ]);
 if (process.argv.includes("--types")) {
-  execSync("npx tsc --declaration --emitDeclarationOnly --outDir dist/types", { stdio: "inherit" });
+  execSync("npx tsc --noEmit false --declaration --emitDeclarationOnly --outDir dist/types", { stdio: "inherit" });
 }
