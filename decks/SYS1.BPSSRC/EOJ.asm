@@ -1,0 +1,7 @@
+EOJ      START 0
+* ENDS THE JOB IN A DISABLED WAIT. CALL WITH BALR 14,15.
+         USING EOJ,15
+         LPSW  HALT
+         DS    0D
+HALT     DC    X'0002000000000000'
+         END
