@@ -1,10 +1,9 @@
-import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { LinkOptions } from "../loader/linker.js";
 import { readObjectDecks } from "../loader/object-deck.js";
 import type { DeckItem, OtherCard } from "../loader/object-module.js";
 import { DIALECT_NAMES, type DialectName, TRANSLATOR_NAMES } from "../media/dialect-names.js";
-import { writePrintout } from "../media/printout.js";
-import type { FileKind, Step } from "./step.js";
+import type { Step } from "./step.js";
 import { allocation, requiredInput } from "./step-files.js";
 
 /** Where each supervisor wants a program, and what it leaves in the gaps. The rest load at the assembled address. */
@@ -15,30 +14,6 @@ export const PLACEMENTS: Readonly<Partial<Record<DialectName, Pick<LinkOptions, 
 
 /** The program numbers of IBM's assemblers for OS: F, XF, H and High Level. */
 const OS_TRANSLATORS = /^(360SAS|57\d\dSC1|5734AS1|566896201|569623400)/;
-const RETURN_CODES = { note: 0, warning: 4, error: 8 } as const;
-
-/** Passes messages on, and keeps them for the map and the return code. */
-export class LinkMessages {
-  private readonly all: Diagnostic[] = [];
-
-  constructor(private readonly step: Step) {}
-
-  readonly report: Reporter = (diagnostic) => {
-    this.all.push(diagnostic);
-    this.step.report(diagnostic);
-  };
-
-  get returnCode(): number {
-    return this.all.reduce<number>((highest, { severity }) => Math.max(highest, RETURN_CODES[severity]), 0);
-  }
-
-  /** Writes the lines, and below them the messages. */
-  print(dd: string, kind: FileKind, lines: readonly string[]): void {
-    const messages = this.all.map(({ severity, message }) => `0*** ${severity}: ${message}`.toUpperCase());
-    this.step.files.write(dd, { kind, format: "prt", bytes: writePrintout([...lines, ...messages]) });
-  }
-}
-
 /** SYSLIN, as far as an LDT card. */
 export function primaryInput(step: Step, report: Reporter): DeckItem[] {
   const files = requiredInput(step, "SYSLIN", "object", "an object deck");
@@ -55,9 +30,12 @@ export function primaryInput(step: Step, report: Reporter): DeckItem[] {
   return items.slice(0, count);
 }
 
-export function automaticCall(step: Step): LinkOptions["call"] {
+/** `supplied` is a library of Deckflow's own that is searched after SYSLIB. */
+export function automaticCall(step: Step, supplied?: string): LinkOptions["call"] {
   return (name) => {
-    const member = step.files.library("SYSLIB").member(name);
+    const member =
+      step.files.library("SYSLIB").member(name) ??
+      (supplied ? step.files.suppliedLibrary(supplied).member(name) : undefined);
     return member && readObjectDecks([member]);
   };
 }
@@ -93,10 +71,4 @@ export function reportStrayCards(items: readonly DeckItem[], report: Reporter): 
     message: `this is not a loader's card and was skipped${others}`,
     hint: "a typed SLC, ICS, REP or LDT card has its type in columns 2 to 4; INCLUDE, ENTRY and NAME need PGM=IEWL",
   });
-}
-
-export function reportUnknownOption(step: Step, name: string, known: readonly string[]): void {
-  const message = `${step.program} has no option ${name}, so it has no effect`;
-  const hint = `the options are ${known.join(", ")}`;
-  step.report({ file: "", line: 0, column: 0, severity: "warning", code: "unknown-option", message, hint });
 }

@@ -7,13 +7,12 @@ import { parmOptions } from "../media/parm.js";
 import {
   automaticCall,
   expectedSystem,
-  LinkMessages,
   PLACEMENTS,
   primaryInput,
   reportStrayCards,
-  reportUnknownOption,
   unresolvedHint,
 } from "./linking.js";
+import { Messages, reportUnknownOption } from "./messages.js";
 import type { Outcome, Step } from "./step.js";
 import { allocation } from "./step-files.js";
 
@@ -29,6 +28,7 @@ interface LoadOptions {
   punches: boolean;
 }
 
+const IO_PACKAGE = "SYS1.BPSLIB";
 const OPTION_NAMES = [
   "ORIGIN=hex",
   "EP=name",
@@ -42,7 +42,7 @@ const OPTION_NAMES = [
 /** PGM=LOAD: SYSLIN and SYSLIB in, SYSCORE and SYSMAP out, and on request a self-loading deck on SYSPUNCH. */
 export async function load(step: Step): Promise<Outcome> {
   const options = loadOptions(step);
-  const messages = new LinkMessages(step);
+  const messages = new Messages(step);
   const { report } = messages;
   const items = primaryInput(step, report);
   reportStrayCards(items, report);
@@ -51,7 +51,7 @@ export async function load(step: Step): Promise<Outcome> {
     fill: PLACEMENTS[system]?.fill,
     origin: options.origin ?? PLACEMENTS[system]?.origin,
     entry: options.entry === undefined ? undefined : { name: options.entry },
-    call: options.calls ? automaticCall(step) : undefined,
+    call: options.calls ? automaticCall(step, system === "bps" ? IO_PACKAGE : undefined) : undefined,
     unresolved: { severity: options.lets ? "warning" : "error", hint: unresolvedHint(step) },
     report,
   });

@@ -10,14 +10,13 @@ import { isTape, readTape } from "../media/tape.js";
 import { dataFiles, tapeFiles } from "../media/tape-files.js";
 import { isEbcdic } from "../media/text-encoding.js";
 import type { Allocation, InputFile, OutputFile, Step } from "./step.js";
-import { allocation, readCards } from "./step-files.js";
+import { allocation, isOnTape, readCards } from "./step-files.js";
 
 export type RecordFormat = Pick<Allocation, "recordFormat" | "recordLength" | "blockSize">;
 
 /** The length and two zero bytes that begin a variable record, and a block of them. */
 export const DESCRIPTOR_LENGTH = 4;
 const LONGEST_RECORD = 32_760;
-const TAPE_UNITS = /^(TAPE|24\d\d|34\d\d|18[0-7])/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a record with any of these is not text
 const NOT_TEXT = /[\x00-\x1f\x7f-\xa0\xad]/;
 
@@ -133,8 +132,7 @@ export class RecordWriter {
     const { records } = this;
     const { recordFormat = "F", recordLength } = this.format;
     const given = allocation(this.step, this.dd);
-    if (given && (TAPE_UNITS.test(given.unit ?? "") || given.fileNumber !== undefined || this.mountedTape(given)))
-      return this.onTape(given);
+    if (given && (isOnTape(given) || this.mountedTape(given))) return this.onTape(given);
     if ((!given || given.type === "sysout") && given?.device !== "PUNCH") {
       const hasControl = /[AM]$/.test(recordFormat);
       return {

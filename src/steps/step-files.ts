@@ -51,3 +51,7 @@ export function within(step: Step, parm: string, names: Readonly<Record<string, 
     },
   };
 }
+
+export function isOnTape(given: Allocation | undefined): boolean {
+  return /^(TAPE|24\d\d|34\d\d|18[0-7])/.test(given?.unit ?? "") || given?.fileNumber !== undefined;
+}

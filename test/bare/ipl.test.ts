@@ -7,7 +7,9 @@ import { punchColumns, writeColumns } from "../../src/media/column-binary.js";
 import { MemoryJob } from "../support/memory-step.js";
 import { io, loaded, program } from "./programs.js";
 
-const GREETER = program(` LH 2,2\n${io("00E", "LINE")}\n LPSW DONE\nLINE CCW 9,=C'LOADED',0,6\n DS CL1500`);
+const GREETER = program(
+  ` LH 2,2\n${io("00E", "LINE")}\n LPSW DONE\nLINE CCW 9,TEXT,0,6\nTEXT DC C'LOADED'\n DS CL1500`,
+);
 const punched = async (source = GREETER) => (await loaded(source, {}, "BPS,IPL")).file("SYSPUNCH").bytes;
 
 describe("a self-loading deck", () => {

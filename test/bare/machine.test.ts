@@ -23,8 +23,9 @@ describe("the step ends", () => {
  ST 1,72
  SIO X'00E'
  LPSW DONE
-TWO CCW 9,=C'A',X'40',1
- CCW 9,=C'B',0,1`);
+TWO CCW 9,TEXT,X'40',1
+ CCW 9,TEXT+1,0,1
+TEXT DC C'AB'`);
     expect(job.printed()).toEqual([" A", " B"]);
   });
 
@@ -95,7 +96,8 @@ FAILED LH 3,42
 ENDED LH 2,58
  LH 3,68
  LPSW DONE
-LINE CCW 9,=C'A',0,1`);
+LINE CCW 9,TEXT,0,1
+TEXT DC C'A'`);
     expect(outcome.registers.slice(2, 4)).toEqual([0x00e, 0x0c00]);
   });
 

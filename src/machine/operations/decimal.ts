@@ -139,7 +139,7 @@ export const DECIMAL: Operations = {
     const rounding = field & 15;
     cpu.checkStore(first, (field >> 4) + 1);
     read(cpu, left, first, (field >> 4) + 1);
-    if (places < 0 && rounding > 9) cpu.fail(DATA);
+    if (rounding > 9) cpu.fail(DATA);
     if (places < 0) shiftRight(-places, rounding);
     else if (places <= 15) multiplyLeft(powerOfTen(places));
     else left.longMagnitude *= 10n ** BigInt(places);

@@ -8,7 +8,7 @@ import { ADDRESS_SPACE } from "../../machine/storage.js";
 import type { MediaFile } from "../../media/media-file.js";
 import type { ParmOption } from "../../media/parm.js";
 import { BareMachine, pswOf } from "../../supervisor/bare/bare-machine.js";
-import { reportUnknownOption } from "../linking.js";
+import { reportUnknownOption } from "../messages.js";
 import type { Outcome, Step } from "../step.js";
 import { chooseModel, runToEnd } from "../systems/system.js";
 import { MOUNT, type MountedDevice } from "./devices.js";
