@@ -1,0 +1,17 @@
+* THIS PROGRAM FAILS ON PURPOSE: TOTAL IS NEVER GIVEN A FIRST VALUE.
+* RUN IT TO SEE AN ABEND EXPLAINED, AND ASSIST'S DUMP.
+WAGES    CSECT
+         USING WAGES,15
+         LA    2,HOURS
+         LA    3,3
+NEXT     ZAP   PAY,0(2,2)
+         MP    PAY,RATE
+         AP    TOTAL,PAY
+         LA    2,2(,2)
+         BCT   3,NEXT
+         BR    14
+RATE     DC    PL2'7.25'
+HOURS    DC    PL2'40,35,12'
+PAY      DS    PL5
+TOTAL    DS    PL5
+         END   WAGES

@@ -1,0 +1,47 @@
+//SUMCARDS JOB ,'FOUR STEPS',MSGCLASS=A
+//* Adds up the numbers on the data cards. Each step leaves its files
+//* in the spool: look at them with deckflow inspect.
+//PHASE1   EXEC PGM=PHASE1,PARM='ASSIST'
+//SYSIN    DD *
+         TITLE 'ADD THE NUMBERS ON THE CARDS'
+SUM      CSECT
+         USING SUM,15
+         SR    3,3                 THE TOTAL
+NEXT     XREAD CARD,80
+         BNZ   DONE                NO MORE CARDS
+         XDECI 2,CARD
+         AR    3,2
+         XDECO 2,NUMBER
+         XPRNT LINE,L'LINE+L'NUMBER
+         B     NEXT
+DONE     ST    3,TOTAL
+         XDECO 3,NUMBER
+         MVC   LINE,=C'0TOTAL'
+         XPRNT LINE,L'LINE+L'NUMBER
+         BR    14
+         LTORG
+TOTAL    DS    F
+LINE     DC    CL6' '
+NUMBER   DS    CL12
+CARD     DS    CL80
+         END   SUM
+/*
+//SYSUT1   DD DSN=&&TEXT,UNIT=2400,DISP=(NEW,PASS)
+//SYSSYM   DD DSN=&&SYMBOLS,DISP=(NEW,PASS)
+//PHASE2   EXEC PGM=PHASE2
+//SYSUT1   DD DSN=&&TEXT,DISP=(OLD,DELETE)
+//SYSSYM   DD DSN=&&SYMBOLS,DISP=(OLD,DELETE)
+//SYSLIN   DD DSN=&&OBJECT,DISP=(NEW,PASS)
+//SYSPRINT DD SYSOUT=A
+//LOAD     EXEC PGM=LOAD,COND=(4,LT)
+//SYSLIN   DD DSN=&&OBJECT,DISP=(OLD,DELETE)
+//SYSCORE  DD DSN=&&CORE,DISP=(NEW,PASS)
+//EXECUTE  EXEC PGM=EXECUTE,COND=(4,LT)
+//SYSCORE  DD DSN=&&CORE,DISP=(OLD,DELETE)
+//SYSPRINT DD SYSOUT=A
+//FT05F001 DD *
+  360
+ 1401
+  -61
+/*
+//
