@@ -1,3 +1,4 @@
+import { FORMATS } from "../media/conversion/formats.js";
 import { DIALECT_NAMES } from "../media/dialect-names.js";
 import { CODE_PAGE_NAMES } from "../media/ebcdic.js";
 import type { Command, OptionSpec } from "./command.js";
@@ -38,6 +39,8 @@ export const COMMANDS: readonly Command[] = [
       trace: flag("keeps a trace of instructions and channel commands"),
       translate: { ...flag("translates hot code to JavaScript; --no-translate only interprets"), default: true },
       interactive: flag("takes the operator's replies from the terminal"),
+      report: flag("writes report.html in each job's folder"),
+      watch: flag("runs again whenever the deck or its data is saved"),
     },
     examples: [
       ["deckflow run sum.jcl", "run a job deck"],
@@ -45,6 +48,76 @@ export const COMMANDS: readonly Command[] = [
       ["deckflow run sum.asm --to PHASE1", "stop after Phase I; --from PHASE2 carries on"],
     ],
     run: async (args) => (await import("./commands/run.js")).run(args),
+  },
+  {
+    name: "inspect",
+    describe: "decode any file that a job leaves, or show a job's folder as its steps and files",
+    positionals: { "<file>": "a deck, tape, core image or printout, or a folder of the spool" },
+    options: {
+      json: flag("prints the records and their fields as JSON"),
+      hex: flag("adds each record's bytes"),
+      cards: flag("draws each card with its holes"),
+      brief: flag("gives each record one line, without its fields"),
+      symbols: text("the symbol deck that goes with intermediate text, if it is not found beside it"),
+      limit: LIMIT,
+    },
+    examples: [
+      ["deckflow inspect spool/0001-SUM", "the job's steps, and the files between them"],
+      ["deckflow inspect spool/0001-SUM/01-PHASE1/SYSUT1.aws", "the intermediate text, field by field"],
+    ],
+    run: async (args) => (await import("./commands/inspect.js")).inspect(args),
+  },
+  {
+    name: "diff",
+    describe: "compare two decks, tapes or job folders, record by record",
+    positionals: { "<first>": "a file, or a job's folder", "<second>": "another of the same kind" },
+    options: { json: flag("prints the differences as JSON"), limit: LIMIT },
+    examples: [
+      ["deckflow diff spool/0001-SUM spool/0002-SUM", "what an edit changed in each file; status 1 if anything"],
+    ],
+    run: async (args) => (await import("./commands/diff.js")).diff(args),
+  },
+  {
+    name: "convert",
+    describe: "copy cards or a tape into another form, refusing to lose anything",
+    positionals: {
+      "<in>": "its form is told by content",
+      "<out>": "its form is told by its extension, or by --format",
+    },
+    options: {
+      format: text("the form to write", { choices: FORMATS }),
+      "code-page": CODE_PAGE,
+      "to-code-page": text("the code page to write, if another", { choices: CODE_PAGE_NAMES }),
+      "record-length": { type: "number", describe: "the length of a record (80 unless given)" },
+      blocking: { type: "number", describe: "records in a block, when writing a tape" },
+      file: { type: "number", describe: "which file of a tape to take, from 1" },
+      raw: flag("takes the input as EBCDIC records, whatever it looks like"),
+      limit: LIMIT,
+    },
+    examples: [
+      ["deckflow convert sum.asm sum.ebc", "text to 80-byte EBCDIC cards"],
+      ["deckflow convert old.tap new.aws", "a SIMH tape to one for Hercules"],
+    ],
+    run: async (args) => (await import("./commands/convert.js")).convert(args),
+  },
+  {
+    name: "report",
+    describe: "make a web page that follows each card through a job, and steps through the run",
+    positionals: { "<spool>": "one job's folder" },
+    options: { out: text("the file to write (report.html in that folder unless given)") },
+    examples: [["deckflow report spool/0001-SUM --out sum.html", "one file, which works offline"]],
+    run: async (args) => (await import("./commands/report.js")).report(args),
+  },
+  {
+    name: "debug",
+    describe: "run a program a step at a time, with commands from standard input",
+    positionals: { "<file>": "a job deck or a source, or a job's folder to replay" },
+    options: { ...RUNNING, print: flag("shows the printout too") },
+    examples: [
+      ["deckflow debug sum.asm", "then type help"],
+      ["printf 'break LOOP\\ncontinue\\nprint TOTAL\\n' | deckflow debug sum.asm", "from a script"],
+    ],
+    run: async (args) => (await import("./commands/debug.js")).debug(args),
   },
   {
     name: "init",

@@ -37,7 +37,7 @@ export function printLines(lines: Iterable<string>): void {
   let text = "";
   try {
     for (const line of lines) {
-      text += `${printable(line)}\n`;
+      text += `${line.includes("\n") ? line.split("\n").map(printable).join("\n") : printable(line)}\n`;
       if (text.length < 1 << 16) continue;
       print(text);
       text = "";

@@ -1,6 +1,6 @@
+import { printable } from "./../diagnostics/render.js";
 import { hex, hexBytes, sameBytes, split } from "../media/bytes.js";
 import { decode } from "../media/ebcdic.js";
-import { printable } from "./words.js";
 
 const BYTES_IN_A_LINE = 16;
 const DIGITS_WIDTH = 35;

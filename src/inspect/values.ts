@@ -1,6 +1,6 @@
+import { printable } from "./../diagnostics/render.js";
 import { hex, hexBytes } from "../media/bytes.js";
 import { decode } from "../media/ebcdic.js";
-import { printable } from "./words.js";
 
 type ReadValue = (bytes: Uint8Array) => string;
 

@@ -1,11 +1,6 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what must never reach a terminal
 const CONTROLS = /[\x00-\x1f\x7f-\x9f\xad\u2028-\u202e\u2066-\u2069]/g;
 
-/** Text from a file, made harmless: each control character becomes a dot, so columns stay in place. */
-export function printable(text: string): string {
-  return text.replace(CONTROLS, ".");
-}
-
 /** JSON in which the control characters that `JSON.stringify` lets pass are escaped too. */
 export function printableJson(value: unknown): string {
   const escaped = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;

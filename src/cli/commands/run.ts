@@ -2,7 +2,7 @@ import { endedWell, type JobRecord } from "../../job/job-record.js";
 import { stepRange } from "../../job/resume.js";
 import { type JobHost, runJob } from "../../job/run-job.js";
 import type { JobWatcher, StepHost } from "../../job/settings.js";
-import { Spool } from "../../job/spool.js";
+import { JobFolder, Spool } from "../../job/spool.js";
 import { paper } from "../../media/printout.js";
 import type { Arguments } from "../command.js";
 import { readyJobs } from "../decks.js";
@@ -13,7 +13,10 @@ import { isTerminal, log, print, printJson, report } from "../terminal.js";
 
 export async function run({ positionals, options }: Arguments): Promise<number> {
   const files = await expandFiles(positionals);
-  const records = await runFiles(files, options, diskHost(options.interactive === true));
+  const host = diskHost(options.interactive === true);
+  if (options.watch)
+    return (await import("../watch.js")).runOnEachSave(files, () => runFiles(files, options, host), host.pause);
+  const records = await runFiles(files, options, host);
   return records.every(endedWell) ? 0 : 1;
 }
 
@@ -22,6 +25,7 @@ async function runFiles(
   options: Arguments["options"],
   stepHost: StepHost,
 ): Promise<JobRecord[]> {
+  stepHost.index.forget();
   const jobs = await readyJobs(files, options, stepHost);
   const range = { from: textOption(options, "from"), to: textOption(options, "to") };
   // A misspelt step stops the command before any job has run.
@@ -36,7 +40,12 @@ async function runFiles(
   };
   const records: JobRecord[] = [];
   for (const { job, settings } of jobs) {
-    records.push(await runJob(job, settings, host, range));
+    const record = await runJob(job, settings, host, range);
+    records.push(record);
+    if (options.report) {
+      const { writeReport } = await import("../../report/write-report.js");
+      log(`the report is ${await writeReport(new JobFolder(host.store, record.spool))}`);
+    }
     if (records.length < jobs.length && (await host.pause())) break;
   }
   if (options.json) printJson({ version: 1, jobs: records });

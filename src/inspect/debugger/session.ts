@@ -1,5 +1,5 @@
+import { printable } from "../../diagnostics/render.js";
 import type { Driver } from "../../steps/drive.js";
-import { printable } from "../words.js";
 import { parseCommand, QUIT } from "./commands.js";
 import { placeLine } from "./display.js";
 import { Mistake } from "./operands.js";

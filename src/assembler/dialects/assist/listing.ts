@@ -138,7 +138,10 @@ export class AssistListing implements Listing {
 
   private message({ record, words = [""], value }: Assembled, fault: Fault, message: Message): void {
     const { out } = this;
-    let text = message.code === "AS" ? `AS${message.text}` : `${message.code} ${message.text}`;
+    let text =
+      message.code === "AS"
+        ? `AS***MNOTE***   ${gapAfterMnote(record)}${message.text}`
+        : `${message.code} ${message.text}`;
     this.makeRoom();
     if (!isMacroTime(message)) out.text(COLUMN.source, "-".repeat(COLUMN.error - COLUMN.source));
     else if (/^AS2(17|2[1-9]|3\d)/.test(message.code)) {
@@ -181,4 +184,9 @@ export class AssistListing implements Listing {
 
 function isMacroTime({ code }: Message): boolean {
   return code === "AS" || Number(code.slice(2)) >= FIRST_MACRO_TIME;
+}
+
+/** ASSIST prints the statement itself from the end of its operation, so the blanks typed there show. */
+function gapAfterMnote(record: Assembled["record"]): string {
+  return /MNOTE( +)/i.exec(record.cards()[0] ?? "")?.[1] ?? " ";
 }

@@ -97,7 +97,7 @@ export function assistMessage({
   if (name === "mnote")
     return {
       code: "AS",
-      text: `***MNOTE*** ${String(severity ?? "*").padStart(4)},${subject}`,
+      text: `${severity ?? "*"},${subject}`,
       severity: severity ? 4 : 0,
     };
   const [number, text] = TABLE.find((row) => row.includes(name, 2)) ?? [135, "SYNTAX"];

@@ -163,9 +163,21 @@ class ConstantReader {
         translation.expressions.expression(scanner, out);
         scanner.close();
       } else if (letter === "S") out.put(ITEM.absent);
+      else if (scanner.peek() === "(" && translation.language.isFussy) this.skipRegister();
       this.note({ bits }, 1);
     } while (scanner.accept(","));
     scanner.close();
+  }
+
+  /** ASSIST ends an address constant's value at a parenthesis, and takes no notice of what is inside. */
+  private skipRegister(): void {
+    const { scanner } = this;
+    const [inside] = /^\([^() ]*\)/.exec(scanner.text.slice(scanner.at)) ?? [""];
+    if (inside === "") return;
+    const message = `an address constant cannot use a register, so ${inside} is ignored`;
+    const hint = "work the address out as the program runs, with LA and ST";
+    this.translation.warn(scanner.at, { code: "register-in-constant", message, hint, width: inside.length });
+    scanner.at += inside.length;
   }
 
   private externalName(letter: string): void {

@@ -3,6 +3,7 @@ import { Flaw, placeOf, withFault } from "../../macro/faults.js";
 import type { Statement } from "../../statement.js";
 import type { Translation } from "./translation.js";
 
+const OPERATION_OFFSET = 9;
 const READ_AS_MEANT = "--strict rejects such cards as the real system does";
 
 /** Cards that the real assembler rejects only for how they were typed. They are read as meant, unless the run is strict. */
@@ -56,7 +57,7 @@ export class Typing {
   }
 
   private rejected(statement: Statement, message: string, hint?: string): Statement {
-    const at = statement.kind === "blank" ? 0 : statement.operationAt;
+    const at = statement.kind === "blank" ? OPERATION_OFFSET : statement.operationAt;
     return withFault({ ...statement, kind: "assemble" }, "unknown-operation", message, { at, hint });
   }
 
