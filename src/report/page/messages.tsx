@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Position } from "../../diagnostics/diagnostic.js";
-import { printable } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
 import type { ReportMessage } from "../model.js";
 import { atStatement, useReading } from "./selection.js";
 

@@ -1,4 +1,5 @@
-import { columnRange, printable } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
+import { columnRange } from "../../inspect/words.js";
 import type { FieldView } from "../../media/layout.js";
 import type { ReportRecord, Span } from "../model.js";
 

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { counted, printable, withCommas } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
+import { counted, withCommas } from "../../inspect/words.js";
 import { hex } from "../../media/bytes.js";
 import type { Moment, ReportRun } from "../model.js";
 import { MachineState } from "./machine-state.js";
