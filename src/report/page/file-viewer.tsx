@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { printable } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
 import { parseHex } from "../../media/bytes.js";
 import { PAGE_BREAK, type ReportFile, type ReportRecord } from "../model.js";
 import { MediumIcon } from "./icons.js";

@@ -1,4 +1,4 @@
-import { printable } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
 import { decode } from "../../media/ebcdic.js";
 import { CARD_ROWS, punchesOf, punchNames } from "../../media/hollerith.js";
 import type { FieldView } from "../../media/layout.js";

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { columnRange, counted, printable } from "../../inspect/words.js";
+import { printable } from "../../diagnostics/render.js";
+import { columnRange, counted } from "../../inspect/words.js";
 import type { Appearance, ReportRecord, Span, Stage } from "../model.js";
 import { Message } from "./messages.js";
 import { atStatement, recordAt, trailOf, useReading } from "./selection.js";
