@@ -159,7 +159,8 @@ export function describeFile(file: MediaFile, symbols?: MediaFile): Description 
   if (/\.prt$/i.test(name)) return describePrintout(file);
   if (isFullText(file)) return describeFullText(file, symbols);
   if (isTape(bytes) || /\.(aws|het|tap)$/i.test(name)) return describeTape(() => readTape(file), symbols);
-  const isBinary = readColumns(bytes) !== undefined || isEbcdic(bytes, CARD_WIDTH) || /\.(obj|ebc|mod)$/i.test(name);
+  const isBinary =
+    readColumns({ name, bytes }) !== undefined || isEbcdic(bytes, CARD_WIDTH) || /\.(obj|ebc|mod)$/i.test(name);
   if (!isBinary) {
     const { lines } = readLines(file, CARD_WIDTH);
     const views = lines.map((line) => ({

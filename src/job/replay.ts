@@ -12,7 +12,12 @@ import type { JobFolder } from "./spool.js";
 import { StepOutputs } from "./step-outputs.js";
 
 /** Runs a step of a finished job again, from the files in its folder, and writes nothing. */
-export function replayStep(folder: JobFolder, { steps }: JobRecord, index: number, driver: Driver): Promise<Outcome> {
+export function replayStep(
+  folder: JobFolder,
+  { name: jobName, steps }: JobRecord,
+  index: number,
+  driver: Driver,
+): Promise<Outcome> {
   const { name, program, parm, inputs } = steps[index];
   const { allocations, region, options, codePage } = folder.readState(index, name);
   const earlier = steps.slice(0, index).flatMap(({ files }) => files);
@@ -59,7 +64,7 @@ export function replayStep(folder: JobFolder, { steps }: JobRecord, index: numbe
   };
   const quiet = { report: () => undefined, log: () => undefined, pause: async () => false };
   return runProgram(
-    { name, program, parm, region, options: replayed, files, driver, ...quiet },
+    { name, jobName, program, parm, region, options: replayed, files, driver, ...quiet },
     given(MODULE_DD).at(0),
   );
 }

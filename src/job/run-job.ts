@@ -89,7 +89,14 @@ class JobRun {
     }
     // If the process is killed in this step, the record shows how far the job got.
     if (this.steps.length > 0) folder.writeRecord(this.record(false));
-    const order = { settings, folder: folder.path, step, earlier: this.steps, dataSets: this.dataSets };
+    const order = {
+      jobName: this.job.name,
+      settings,
+      folder: folder.path,
+      step,
+      earlier: this.steps,
+      dataSets: this.dataSets,
+    };
     const { record, diagnostics, log, dataSets } = await (host.runStep ? host.runStep(order) : runStep(order, host));
     this.dataSets = dataSets;
     for (const { printed, path, format } of record.files)

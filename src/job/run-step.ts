@@ -61,6 +61,7 @@ export async function runStep(order: StepOrder, host: StepHost): Promise<StepRes
   const { operator, driver } = host;
   const running: Step = {
     name,
+    jobName: order.jobName,
     program,
     parm,
     region,

@@ -16,6 +16,7 @@ export interface RunSettings {
 
 /** One step's work, with all that it needs to know of the job so far. It can be sent to another process. */
 export interface StepOrder {
+  readonly jobName: string;
   readonly settings: RunSettings;
   /** The run's folder in the spool. */
   readonly folder: string;

@@ -39,6 +39,7 @@ export interface Channels {
 export interface AddressWindow {
   readonly start: number;
   readonly fetchEnd: number;
+  readonly storeStart: number;
   readonly storeEnd: number;
 }
 
@@ -105,7 +106,7 @@ export class Cpu {
   ) {
     const size = options.storageSize ?? ADDRESS_SPACE;
     this.storage = new Storage(size);
-    this.window = { start: 0, fetchEnd: size, storeEnd: size };
+    this.window = { start: 0, fetchEnd: size, storeStart: 0, storeEnd: size };
     this.history = options.history ? new History(this.storage.bytes) : undefined;
     this.repertoire = new Repertoire(options.checksAlignment ?? model.checksAlignment);
     this.install(model.instructions, options.operations ?? {});
@@ -130,9 +131,9 @@ export class Cpu {
   }
 
   /** From now on an operand outside the window is a protection exception, and an instruction there stops the run. */
-  confine({ start, fetchEnd, storeEnd }: AddressWindow): void {
+  confine({ start, fetchEnd, storeStart, storeEnd }: AddressWindow): void {
     const { size } = this.storage;
-    this.window = { start, fetchEnd: Math.min(fetchEnd, size), storeEnd: Math.min(storeEnd, size) };
+    this.window = { start, fetchEnd: Math.min(fetchEnd, size), storeStart, storeEnd: Math.min(storeEnd, size) };
     this.confined = true;
   }
 
@@ -220,7 +221,7 @@ export class Cpu {
   /** Checks and announces a store, after which the caller may change these bytes of `storage.bytes`. */
   checkStore(address: number, length: number): void {
     const { window, storage } = this;
-    if (address < window.start || address + length > window.storeEnd || this.key !== 0) {
+    if (address < window.storeStart || address + length > window.storeEnd || this.key !== 0) {
       this.checkAccess(address, length, true);
       const wrapped = address + length - ADDRESS_SPACE;
       if (wrapped > 0) storage.willStore(0, wrapped);
@@ -289,9 +290,10 @@ export class Cpu {
     const { window, storage } = this;
     const end = address + length;
     if (length === 0) return;
-    if (this.confined && (address < window.start || end > (storing ? window.storeEnd : window.fetchEnd))) {
-      this.fail(PROTECTION, address);
-    }
+    const isOutside = storing
+      ? address < window.storeStart || end > window.storeEnd
+      : address < window.start || end > window.fetchEnd;
+    if (this.confined && isOutside) this.fail(PROTECTION, address);
     if (end > storage.size && storage.size < ADDRESS_SPACE) this.fail(ADDRESSING, address);
     for (let block = address >> BLOCK_SHIFT; block <= (end - 1) >> BLOCK_SHIFT; block++) {
       if (!storage.permits(this.key, (block << BLOCK_SHIFT) & ADDRESS_MASK, storing)) this.fail(PROTECTION, address);

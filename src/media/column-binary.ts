@@ -36,9 +36,10 @@ function cbnByte(rows: number, at: number): number {
 }
 
 /** The punches of every column, 80 to a card, or nothing if the file is not column binary. */
-export function readColumns(bytes: Uint8Array): Uint16Array | undefined {
+export function readColumns({ name, bytes }: MediaFile): Uint16Array | undefined {
   const form = columnBinaryForm(bytes);
-  if (!form) return undefined;
+  // EBCDIC cards that are mostly zeros look the same as `binary`, so there the file's name settles it.
+  if (!form || (form === "binary" && /\.(ebc|obj|mod)$/i.test(name))) return undefined;
   return new Uint16Array(bytes.length / 2).map((_, column) => {
     const [first, second] = [bytes[2 * column], bytes[2 * column + 1]];
     return form === "cbn" ? ((first & SIX_ROWS) << 6) | (second & SIX_ROWS) : (second << 4) | (first >> 4);
@@ -61,7 +62,7 @@ export function punchColumns(ebcdic: Uint8Array): Uint16Array {
 
 /** A column-binary deck as 80-byte EBCDIC cards, or nothing if the file is not one. */
 export function columnBinaryAsEbcdic({ name, bytes }: MediaFile): Uint8Array | undefined {
-  const columns = readColumns(bytes);
+  const columns = readColumns({ name, bytes });
   if (!columns) return undefined;
   return new Uint8Array(columns.length).map((_, at) => {
     const byte = byteOfPunches(columns[at]);

@@ -1,9 +1,14 @@
 import type { Reporter } from "../diagnostics/diagnostic.js";
+import { Refusal } from "../diagnostics/diagnostic.js";
+import type { LinkedProgram } from "../loader/linked-program.js";
 import type { LinkOptions } from "../loader/linker.js";
+import { link } from "../loader/linker.js";
+import { isExecutable } from "../loader/load-module.js";
 import { readObjectDecks } from "../loader/object-deck.js";
 import type { DeckItem, OtherCard } from "../loader/object-module.js";
 import { DIALECT_NAMES, type DialectName, TRANSLATOR_NAMES } from "../media/dialect-names.js";
-import type { Step } from "./step.js";
+import { decode } from "../media/ebcdic.js";
+import type { InputFile, Step } from "./step.js";
 import { allocation, requiredInput } from "./step-files.js";
 
 /** Where each supervisor wants a program, and what it leaves in the gaps. The rest load at the assembled address. */
@@ -71,4 +76,17 @@ export function reportStrayCards(items: readonly DeckItem[], report: Reporter): 
     message: `this is not a loader's card and was skipped${others}`,
     hint: "a typed SLC, ICS, REP or LDT card has its type in columns 2 to 4; INCLUDE, ENTRY and NAME need PGM=IEWL",
   });
+}
+
+export const NOT_EXECUTABLE = "the linkage editor marked this module as not executable, because of its errors";
+
+/** What relocates a library's module to an address. There is none for a module marked as not executable. */
+export function modulePlacer(step: Step, file: InputFile): ((origin: number) => LinkedProgram) | undefined {
+  const items = readObjectDecks([file]);
+  if (!items.some(({ type }) => type === "module"))
+    throw new Refusal("not-a-module", `${file.name} is not a load module or an object deck`);
+  if (decode(file.bytes, 1, 4) === "MOD" && !isExecutable(file.bytes)) return undefined;
+  // The linkage editor has told of any name that it left unresolved.
+  const report: Reporter = (diagnostic) => void (diagnostic.severity === "error" && step.report(diagnostic));
+  return (origin) => link(items, { origin, unresolved: { severity: "warning", hint: "" }, report });
 }

@@ -1,6 +1,13 @@
-import { Refusal } from "../diagnostics/diagnostic.js";
+import { execute } from "./execute.js";
+import { load } from "./load.js";
 import type { Outcome, Step } from "./step.js";
+import { within } from "./step-files.js";
 
+const ERROR = 8;
+
+/** PGM=LOADER. In PARM, a slash parts the loader's options from the program's. */
 export async function loadAndGo(step: Step): Promise<Outcome> {
-  throw new Refusal("not-built", `${step.program} is not built yet`);
+  const [options, ...parm] = step.parm.split("/");
+  const loading = await load(within(step, `OS,${options}`, { SYSMAP: "SYSLOUT" }));
+  return loading.returnCode >= ERROR ? loading : execute(within(step, `OS,${parm.join("/")}`));
 }

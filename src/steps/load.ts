@@ -39,6 +39,9 @@ const OPTION_NAMES = [
   ...DIALECT_NAMES.map((n) => n.toUpperCase()),
 ];
 
+/** They size the real loader's tables, or ask for what is always done. */
+const IDLE_OPTIONS = ["MAP", "NOMAP", "PRINT", "NOPRINT", "CALL", "NOLET", "RES", "NORES", "SIZE", "NAME", "TERM"];
+
 /** PGM=LOAD: SYSLIN and SYSLIB in, SYSCORE and SYSMAP out, and on request a self-loading deck on SYSPUNCH. */
 export async function load(step: Step): Promise<Outcome> {
   const options = loadOptions(step);
@@ -80,7 +83,7 @@ function loadOptions(step: Step): LoadOptions {
     else if (name === "LET") options.lets = true;
     else if (name === "IPL") options.punches = true;
     else if (name === "XREF") options.xref = true;
-    else if (name !== "MAP") reportUnknownOption(step, name, OPTION_NAMES);
+    else if (!IDLE_OPTIONS.includes(name)) reportUnknownOption(step, name, OPTION_NAMES);
   }
   return options;
 }

@@ -5,7 +5,7 @@ type LoadProgram = () => Promise<Program>;
 const osAssembler: LoadProgram = async () => (await import("./os-assembler.js")).osAssembler;
 const linkageEditor: LoadProgram = async () => (await import("./linkage-editor.js")).linkageEditor;
 const loadAndGo: LoadProgram = async () => (await import("./load-and-go.js")).loadAndGo;
-const sort: LoadProgram = async () => (await import("./sort.js")).sort;
+const sort: LoadProgram = async () => (await import("./sort/sort.js")).sort;
 
 /** What PGM= can name. Each is loaded when first run, which keeps start-up short. */
 export const PROGRAMS: ReadonlyMap<string, LoadProgram> = new Map(

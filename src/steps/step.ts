@@ -109,6 +109,7 @@ export interface StepOptions {
 
 export interface Step {
   readonly name: string;
+  readonly jobName: string;
   /** As PGM= gives it. */
   readonly program: string;
   readonly parm: string;

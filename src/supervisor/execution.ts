@@ -34,3 +34,14 @@ export interface Execution {
 export function programCheck(cpu: Cpu, returnCode: number): Ending {
   return { returnCode, abend: `S0C${hex(cpu.interruptionCode, 1)}`, address: cpu.instructionAddress };
 }
+
+/** The ending at the limit on instructions. OS/360 ends a step that uses up its time with the same code. */
+export function outOfTime(limit: number): Omit<Ending, "address"> {
+  return {
+    returnCode: 0,
+    abend: "S322",
+    kind: "runaway",
+    reason: `the program was still running after ${limit} instructions`,
+    hint: `if it needs more, run with --limit instructions=${limit * 10}`,
+  };
+}

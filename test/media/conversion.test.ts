@@ -12,7 +12,7 @@ import { readTape } from "../../src/media/tape.js";
 const SEEDED = { seed: 360, numRuns: 100 };
 
 function to(format, input, options = {}, onTidied = (_deck) => {}) {
-  const file = { name: "in", bytes: typeof input === "string" ? utf8(input) : input };
+  const file = { name: options.raw ? "in.ebc" : "in", bytes: typeof input === "string" ? utf8(input) : input };
   const conversion = { format, fromPage: CP037, toPage: CP037, recordLength: 80, blocking: 1, ...options };
   return concatenate([...convert(memorySource(file), conversion, { readAll: () => file, onTidied })]);
 }

@@ -41,7 +41,7 @@ export async function inspect({ positionals: [name], options }: Arguments): Prom
   const style = { hex: options.hex === true, cards: options.cards === true, brief: options.brief === true };
   const columns =
     style.cards && !options.json && DISK.kind(name) === "file" && !/\.(aws|het|tap|core)$/i.test(name)
-      ? readColumns(readFile(name, limits).bytes)
+      ? readColumns(readFile(name, limits))
       : undefined;
   const description = columns ? undefined : describePath(name, limits, textOption(options, "symbols"));
   try {

@@ -35,9 +35,9 @@ function convertTape(name: string, items: Iterable<TapeItem>, conversion: Conver
 }
 
 /** From one column-binary form to the other, the punches need not be characters. */
-function copyHoles({ bytes }: MediaFile, { format, raw, fromPage, toPage }: Conversion): Uint8Array[] | undefined {
+function copyHoles(file: MediaFile, { format, raw, fromPage, toPage }: Conversion): Uint8Array[] | undefined {
   if (raw || (format !== "binary" && format !== "cbn") || !sameBytes(fromPage.toEbcdic, toPage.toEbcdic))
     return undefined;
-  const columns = readColumns(bytes);
+  const columns = readColumns(file);
   return columns && [writeColumns(columns, format)];
 }

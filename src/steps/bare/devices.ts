@@ -60,7 +60,7 @@ function mountReader(step: Step, { dd }: Attachment, { usualCards }: Setup): Mou
 
 /** A column-binary deck keeps its holes, which need not be characters. */
 function punchedDeck(step: Step, file: MediaFile): { length: number; cardAt(index: number): Uint16Array } {
-  const columns = readColumns(file.bytes);
+  const columns = readColumns(file);
   if (columns) {
     const cardAt = (index: number) => columns.subarray(index * CARD_WIDTH, (index + 1) * CARD_WIDTH);
     return { length: columns.length / CARD_WIDTH, cardAt };

@@ -22,7 +22,7 @@ export function badAddress(scene: Scene): Account {
       message: `${mnemonic} used the address ${hex(cpu.faultAddress ?? scene.address, 6)}, which is not the program's`,
     };
   const verb = instruction?.stores && operand === operands[0] ? "store at" : "fetch from";
-  const { start, fetchEnd } = cpu.window;
+  const { storeStart: start, fetchEnd } = cpu.window;
   const isOutside = operand.address < start || operand.address + operand.length > fetchEnd;
   const why = isOutside ? `outside the program's storage (${hex(start, 6)} to ${hex(fetchEnd - 1, 6)})` : "protected";
   const hasBase = scene.registersOf(operand).length > 0;

@@ -1,15 +1,8 @@
 import type { Cpu } from "../../machine/cpu.js";
 import type { PastInstruction } from "../../machine/history.js";
-import { hex, hexBytes, roundUp, sameBytes, split } from "../../media/bytes.js";
-import { decode } from "../../media/ebcdic.js";
+import { hex } from "../../media/bytes.js";
+import { BYTES_PER_LINE, dumpLines, hexGroups, type Range } from "../dump-lines.js";
 
-/** From `start` up to but not including `end`. */
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
-
-const BYTES_PER_LINE = 32;
 const PSW_HIGH_HALF = "FFC5";
 const PSW_BITS = "PSW BITS SHOWN ARE THOSE BEFORE CORRESPONDING INSTRUCTION DECODED ***";
 const TRACE_COLUMNS =
@@ -64,27 +57,5 @@ function registerLines({ registers }: Cpu): string[] {
 /** ASSIST stops a line short of the end of the program's storage. */
 function* storageLines({ storage, window }: Cpu, { start, end }: Range): Generator<string> {
   yield `0${" ".repeat(29)}CORE ADDRESSES SPECIFIED-     ${hex(start, 6)} TO ${hex(end, 6)}`;
-  const stop = roundUp(Math.min(end, window.fetchEnd - BYTES_PER_LINE), BYTES_PER_LINE);
-  const lineAt = (address: number): Uint8Array => storage.bytes.subarray(address, address + BYTES_PER_LINE);
-  for (let address = start - (start % BYTES_PER_LINE); address < stop; ) {
-    const line = lineAt(address);
-    yield storageLine(address, line);
-    address += BYTES_PER_LINE;
-    const firstRepeat = address;
-    while (address < stop && sameBytes(line, lineAt(address))) address += BYTES_PER_LINE;
-    if (address > firstRepeat) {
-      yield `   LINES    ${hex(firstRepeat, 6)}-${hex(address - BYTES_PER_LINE, 6)}    SAME AS ABOVE`;
-    }
-  }
-}
-
-function storageLine(address: number, bytes: Uint8Array): string {
-  const halves = split(bytes, BYTES_PER_LINE / 2).map((half) => hexGroups(half, 4));
-  return ` ${hex(address, 6)}   ${halves.join("    ")}   *${decode(bytes).replace(/[^A-Z0-9 ]/g, ".")}*`;
-}
-
-function hexGroups(bytes: Uint8Array, size: number): string {
-  return split(bytes, size)
-    .map((group) => hexBytes(group))
-    .join(" ");
+  yield* dumpLines(storage.bytes, start, Math.min(end, window.fetchEnd - BYTES_PER_LINE));
 }

@@ -41,7 +41,7 @@ export function machineAtEntry(program: LoadedProgram, model: Model, options: Cp
   cpu.storage.fill(end, limit - end, UNSET_BYTE);
   cpu.storage.writeWord(saveArea + 4, 0);
   // ASSIST's test for a store is a byte looser than its test for a fetch.
-  cpu.confine({ start, fetchEnd: limit, storeEnd: limit + 1 });
+  cpu.confine({ start, fetchEnd: limit, storeStart: start, storeEnd: limit + 1 });
   cpu.floatRegisters.fill(UNSET_REGISTER);
   cpu.registers.fill(UNSET_REGISTER).set([saveArea, RETURN_LINK, entry], 13);
   cpu.problemState = true;

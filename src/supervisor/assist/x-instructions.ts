@@ -4,9 +4,10 @@ import type { Operation } from "../../machine/repertoire.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
 import { CARD_WIDTH } from "../../media/deck.js";
 import { decode, encodeInto } from "../../media/ebcdic.js";
+import type { Range } from "../dump-lines.js";
 import type { CardReader } from "./card-reader.js";
 import { CONVERSIONS } from "./conversions.js";
-import { type Range, snapshot } from "./dump.js";
+import { snapshot } from "./dump.js";
 import type { Printer } from "./printer.js";
 
 /** The condition codes of XREAD, XGET and XPUT. */

@@ -1,6 +1,0 @@
-import { Refusal } from "../diagnostics/diagnostic.js";
-import type { Outcome, Step } from "./step.js";
-
-export async function sort(step: Step): Promise<Outcome> {
-  throw new Refusal("not-built", `${step.program} is not built yet`);
-}
