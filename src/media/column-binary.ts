@@ -27,7 +27,8 @@ export function columnBinaryForm(bytes: Uint8Array): ColumnBinaryForm | undefine
     else isUniform = false;
     if (low !== 0) couldBeUtf16 = false;
   }
-  return blankColumns > 0 || (blankColumns === 0 && !isUniform && !couldBeUtf16) ? "binary" : undefined;
+  const hasFewBlanksOfText = -blankColumns < bytes.length / 8;
+  return blankColumns > 0 || (hasFewBlanksOfText && !isUniform && !couldBeUtf16) ? "binary" : undefined;
 }
 
 function cbnByte(rows: number, at: number): number {

@@ -22,7 +22,7 @@ export interface DeckRemark {
   /** Index into `cards`. */
   readonly card: number;
   readonly column: number;
-  readonly code: "tab" | "typography" | "past-last-column" | "no-ebcdic-code";
+  readonly code: "tab" | "typography" | "past-last-column" | "no-ebcdic-code" | "nul";
   readonly message: string;
 }
 
@@ -40,6 +40,8 @@ export function readDeck(file: MediaFile, width = CARD_WIDTH): Deck {
   const { lines: cards, ebcdic } = readLines(file, width);
   const remarks: DeckRemark[] = [];
   for (let card = 0; card < cards.length; card++) {
+    const nul = ebcdic ? -1 : cards[card].indexOf("\0");
+    if (nul >= 0) remarks.push({ card, column: nul + 1, code: "nul", message: "a NUL is read as X'00'" });
     if (!ebcdic) cards[card] = tidyCard(cards[card], card, remarks);
     if (cards[card].length > width) cards[card] = cutCard(cards[card], card, width, remarks);
   }

@@ -12,6 +12,7 @@ export interface Lines {
   readonly ebcdic: boolean;
 }
 
+const TEXT_FOR_EACH_NUL = 1000;
 const FOREIGN_FILES: readonly (readonly [signature: string, what: string])[] = [
   ["%PDF-", "a PDF file"],
   ["PK\x03\x04", "a Word document or other ZIP file"],
@@ -84,7 +85,8 @@ function ebcdicRecords({ name, bytes }: MediaFile, width: number): string[] {
 function textLines({ name, bytes }: MediaFile, width: number): string[] {
   const text = withoutEndMarks(decodeText(bytes));
   const nul = text.indexOf("\0");
-  if (nul >= 0) {
+  // Old sources have a stray NUL here and there, where a tape was misread.
+  if (nul >= 0 && text.length < TEXT_FOR_EACH_NUL * (text.length - text.replaceAll("\0", "").length)) {
     const before = text.slice(0, nul).split("\n");
     const place = `card ${before.length}, column ${before[before.length - 1].length + 1}`;
     throw new MediaError(name, before.length, "not-a-deck", `this is a binary file, not a deck: ${place} is a NUL`);

@@ -5,6 +5,7 @@ const CARDS_NAMED = 8;
 
 const HINTS: Readonly<Record<DeckRemark["code"], string>> = {
   tab: "a card has no tabs, and the real system would not take this one: type blanks",
+  nul: "if it is damage, type the character that was meant",
   typography: "save the deck from a plain-text editor",
   "past-last-column": "shorten the line, or continue it on another card",
   "no-ebcdic-code": "use a character of Latin-1, or write its code in hexadecimal",

@@ -21,6 +21,7 @@ const READY = 0x40;
 const NOT_READY = 0x20;
 const AT_LOAD_POINT = 0x08;
 const WRITING = 0x04;
+const FILE_PROTECTED = 0x02;
 
 const LONGEST_BLOCK = 2 ** 20;
 /** The gap after a block takes as much tape as this many bytes: 0.6 inch at 800 to the inch. */
@@ -31,23 +32,28 @@ export class TapeDrive extends Device {
   private isLoaded = true;
   private isWriting = false;
 
-  /** `onMotion` hears how much tape has passed the heads, in bytes. */
+  /**
+   * `onMotion` hears how much tape has passed the heads, in bytes. A reel without its write ring senses as protected,
+   * and the operator puts the ring in at the first write.
+   */
   constructor(
     private readonly reel: Reel,
     private readonly onMotion: (bytes: number) => void,
+    private hasRing = true,
   ) {
     super();
   }
 
   protected override furtherSense(): number[] {
     const state = READY | (this.reel.atLoadPoint ? AT_LOAD_POINT : 0) | (this.isWriting ? WRITING : 0);
-    return [this.isLoaded ? state : NOT_READY, 0, 0, 0, 0];
+    return [this.isLoaded ? state | (this.hasRing ? 0 : FILE_PROTECTED) : NOT_READY, 0, 0, 0, 0];
   }
 
   protected perform(command: number, transfer: Transfer): number {
     if (!this.isLoaded) return this.unitCheck(INTERVENTION_REQUIRED);
     if ((command & 7) === MODE_SET) return DONE;
     this.isWriting = command === WRITE || command === WRITE_MARK || command === ERASE_GAP;
+    this.hasRing ||= this.isWriting;
     switch (command) {
       case WRITE:
         return this.write(transfer.take(LONGEST_BLOCK));

@@ -149,11 +149,13 @@ function mountTape(step: Step, { dd, allocation }: Attachment): MountedDevice {
   const reel = new Reel(tapeItems(step, files, allocation?.type === "in-stream"));
   reel.skipFiles((allocation?.fileNumber ?? 1) - 1);
   let moved = 0;
-  const device = new TapeDrive(reel, (bytes) => {
+  const onMotion = (bytes: number): void => {
     moved += bytes;
     if (moved > limits["tape-motion"]) throw overLimit("tape-motion", limits);
     if (reel.isChanged && reel.dataLength > limits["output-bytes"]) throw overLimit("output-bytes", limits);
-  });
+  };
+  const hasRing = files.every(({ bytes }) => bytes.length === 0) || allocation?.extends;
+  const device = new TapeDrive(reel, onMotion, hasRing);
   const keep = (): void => {
     if (reel.isChanged)
       step.files.write(dd, { kind: "data", format: "aws", bytes: writeAws(reel.items()), replaces: true });

@@ -1,3 +1,4 @@
+import { roundUp } from "../../../media/bytes.js";
 import { BLANK } from "../../../media/ebcdic.js";
 import { setNumber, setText } from "../../../media/layout.js";
 import { type BpsValue, combine } from "../expressions.js";
@@ -194,8 +195,7 @@ export const DIRECTIVES = {
       scan.finish();
       origin = given;
     });
-    phase.moveTo(origin);
-    phase.align(DOUBLEWORD);
+    phase.moveTo(roundUp(origin, 8));
     phase.defineName(1);
     setNumber(phase.text, TEXT.alignment, DOUBLEWORD);
     setNumber(phase.text, TEXT.origin, phase.location);
