@@ -5,6 +5,8 @@ import type { Command, OptionSpec } from "./command.js";
 
 /** The first argument of a process that `--isolate` starts. */
 export const STEP_WORKER = "--step-worker";
+/** Likewise of a process that grades for `lab`. */
+export const LAB_WORKER = "--lab-worker";
 
 const flag = (describe: string): OptionSpec => ({ type: "boolean", describe });
 const text = (describe: string, more: Partial<OptionSpec> = {}): OptionSpec => ({ type: "string", describe, ...more });
@@ -99,6 +101,29 @@ export const COMMANDS: readonly Command[] = [
       ["deckflow convert old.tap new.aws", "a SIMH tape to one for Hercules"],
     ],
     run: async (args) => (await import("./commands/convert.js")).convert(args),
+  },
+  {
+    name: "lab",
+    describe: "grade submissions against a lab's cases, and tell each student why",
+    positionals: {
+      "<lab>": "the lab's YAML file",
+      "<files..>": "submissions or globs; with --merge, folders of results",
+    },
+    options: {
+      out: text("the folder for the results", { default: "results" }),
+      json: flag("prints the scores as JSON in place of the table"),
+      shard: text("I/N: grades only the Ith of N shares of the submissions"),
+      merge: flag("joins the results of shards, and grades nothing"),
+      workers: { type: "number", describe: "how many processes grade (one for each processor unless given)" },
+      report: { ...flag("writes a web page for each student; --no-report saves the time"), default: true },
+      date: RUNNING.date,
+    },
+    examples: [
+      ["deckflow lab sum.yaml 'class/*.jcl' --out grades", "grade a class"],
+      ["deckflow lab sum.yaml mine.asm", "check one deck before handing it in"],
+      ["deckflow lab sum.yaml part1 part2 --merge --out grades", "join what --shard 1/2 and 2/2 gave"],
+    ],
+    run: async (args) => (await import("./commands/lab.js")).lab(args),
   },
   {
     name: "report",

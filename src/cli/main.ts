@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { diagnosticOf } from "../job/failures.js";
 import type { Arguments, Command } from "./command.js";
-import { COMMANDS, STEP_WORKER } from "./commands.js";
+import { COMMANDS, LAB_WORKER, STEP_WORKER } from "./commands.js";
 import { report } from "./terminal.js";
 
 const COULD_NOT_START = 2;
@@ -35,6 +35,7 @@ function quickParse({ options, positionals }: Command, args: string[]): Argument
 
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === STEP_WORKER) return (await import("./isolate.js")).serveStep();
+  if (name === LAB_WORKER) return (await import("../lab/worker.js")).serveGrading();
   const command = COMMANDS.find((each) => each.name === name);
   const parsed = command && quickParse(command, args);
   if (command && parsed) return command.run(parsed);

@@ -58,7 +58,7 @@ export async function runStep(order: StepOrder, host: StepHost): Promise<StepRes
     wasCancelled ||= await host.pause();
     return wasCancelled;
   };
-  const { operator, driver } = host;
+  const { operator, driver, memory } = host;
   const running: Step = {
     name,
     jobName: order.jobName,
@@ -72,6 +72,7 @@ export async function runStep(order: StepOrder, host: StepHost): Promise<StepRes
     pause,
     operator,
     driver,
+    memory,
   };
   let outcome = REFUSED;
   let written: FileRecord[] = [];

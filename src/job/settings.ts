@@ -33,7 +33,7 @@ export interface StepResult {
 }
 
 /** The world in which steps run. */
-export interface StepHost extends Pick<Step, "pause" | "operator" | "driver"> {
+export interface StepHost extends Pick<Step, "pause" | "operator" | "driver" | "memory"> {
   readonly store: Store;
   readonly index: FolderIndex;
 }

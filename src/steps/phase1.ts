@@ -1,9 +1,12 @@
 import { dialectInParm } from "../media/parm.js";
-import type { Outcome, Step } from "./step.js";
+import { remembering } from "./memory.js";
+import type { Outcome, Program, Step } from "./step.js";
 import { within } from "./step-files.js";
 
 /** PARM names the dialect, then gives its options. */
-export async function phase1(step: Step): Promise<Outcome> {
+export const phase1: Program = (step) => remembering("PHASE1", step, translate);
+
+async function translate(step: Step): Promise<Outcome> {
   const { dialect = step.options.dialect ?? "assist", options } = dialectInParm(step.parm);
   const inner = within(step, options);
   if (dialect === "bps") return (await import("./bps/phase1.js")).bpsPhase1(inner);

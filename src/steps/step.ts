@@ -3,6 +3,7 @@ import type { Limits } from "../diagnostics/limits.js";
 import type { DialectName } from "../media/dialect-names.js";
 import type { MediaFile } from "../media/media-file.js";
 import type { Driver } from "./drive.js";
+import type { StepMemory } from "./memory.js";
 
 export const FILE_KINDS = [
   "source",
@@ -126,6 +127,8 @@ export interface Step {
   readonly operator?: { type(line: string): void; reply(): string | undefined };
   /** Runs the machine in place of the usual loop, for the report's recorder and the debugger. */
   readonly driver?: Driver;
+  /** Lets several runs of one deck share an assembly. */
+  readonly memory?: StepMemory;
 }
 
 export interface Outcome {

@@ -28,7 +28,7 @@ const SWITCHES = {
   SSX: false,
 } as const;
 
-const ASSEMBLER_SWITCHES = ["LIST"];
+const ASSEMBLER_SWITCHES = ["LIST", "LINKED"];
 const ASSEMBLER_VALUES = ["MACRO", "MACTR", "MNEST", "MSTMG", "NERR"];
 const IDLE_SWITCHES = ["CMPRS", "COMNT", "DISKU", "LIBMC", "SS", "MONIT", "RELOC", "REPL", "SUPER", "SYSIN"];
 const IDLE_VALUES = ["FREE", "IECF", "KP", "RFLAG", "XREF"];

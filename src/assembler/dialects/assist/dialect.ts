@@ -84,7 +84,8 @@ export function assistDialect(options: readonly Option[], parm: string): Dialect
   const lists = options.findLast(({ name }) => name === "LIST" || name === "NOLIST")?.name !== "NOLIST";
   return {
     name: "assist",
-    language: LANGUAGE,
+    // LINKED is Deckflow's own: it leaves external names to the loader, so that decks can be assembled apart.
+    language: options.some(({ name }) => name === "LINKED") ? { ...LANGUAGE, isSelfContained: false } : LANGUAGE,
     instructions: [...ASSIST_INSTRUCTIONS, REGISTER_DUMP],
     operations: operations(),
     libraries: ["SYS1.MACLIB"],

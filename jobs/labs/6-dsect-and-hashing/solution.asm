@@ -1,0 +1,42 @@
+ENTRY    DSECT
+PART     DS    F
+QUANTITY DS    F
+STOCK    CSECT
+         USING STOCK,15
+         USING ENTRY,4
+NEXT     XREAD CARD,80
+         BNZ   SHOW
+         XDECI 2,CARD
+         XDECI 3,0(,1)
+         SR    4,4
+         LR    5,2
+         D     4,=F'7'
+         SLL   4,3
+         LA    4,TABLE(4)
+PROBE    C     2,PART
+         BE    FOUND
+         CLC   PART,=F'0'
+         BE    FOUND
+         LA    4,8(,4)
+         C     4,=A(TABLE+56)
+         BL    PROBE
+         LA    4,TABLE
+         B     PROBE
+FOUND    ST    2,PART
+         A     3,QUANTITY
+         ST    3,QUANTITY
+         B     NEXT
+SHOW     LA    4,TABLE
+         LA    5,7
+EACH     LM    2,3,PART
+         XDECO 2,LINE+1
+         XDECO 3,LINE+13
+         XPRNT LINE,25
+         LA    4,8(,4)
+         BCT   5,EACH
+         BR    14
+         LTORG
+TABLE    DC    14F'0'
+LINE     DC    CL25' '
+CARD     DS    CL80
+         END   STOCK

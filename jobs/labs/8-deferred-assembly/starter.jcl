@@ -1,0 +1,29 @@
+//MONDAY   JOB
+//PHASE1   EXEC PGM=PHASE1,PARM='BPS,8K'
+//SYSUT1   DD DSN=LAB.TEXT,UNIT=2400,DISP=(NEW,KEEP)
+//SYSIN    DD *
+DAY      START 4096
+         EXTRN PRINT
+         EXTRN EOJ
+BEGIN    BALR  12,0
+         USING *,12
+         MVC   LINE+1(7),WORD
+         LA    1,LINE
+         LA    0,8
+         L     15,APRINT
+         BALR  14,15
+         L     15,AEOJ
+         BALR  14,15
+APRINT   DC    A(PRINT)
+AEOJ     DC    A(EOJ)
+WORD     DC    CL7'MONDAY'
+LINE     DC    CL8' '
+         END   BEGIN
+/*
+//TUESDAY  JOB
+//PHASE2   EXEC PGM=PHASE2
+//SYSUT1   DD DSN=LAB.TEXT,DISP=OLD
+//LOAD     EXEC PGM=LOAD
+//GO       EXEC PGM=EXECUTE
+//PRINTER  DD SYSOUT=A,UNIT=00E
+//
