@@ -2,7 +2,14 @@
 import { execSync } from "node:child_process";
 import { build } from "esbuild";
 
-const common = { bundle: true, platform: "node", target: "node20", format: "cjs", packages: "external" };
+const common = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  packages: "external",
+  minifySyntax: true,
+};
 
 await Promise.all([
   build({

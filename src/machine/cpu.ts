@@ -14,6 +14,7 @@ import {
 import { STANDARD_OPERATIONS } from "./operations/standard.js";
 import { type Operations, Repertoire } from "./repertoire.js";
 import { ADDRESS_MASK, ADDRESS_SPACE, BLOCK_SHIFT, Storage } from "./storage.js";
+import { canGenerateCode, Translator } from "./translator/translator.js";
 
 /**
  * Why `run` returned. No PSW has been swapped: the caller serves the event itself, or calls `interrupt`.
@@ -50,14 +51,16 @@ export interface CpuOptions {
   readonly checksAlignment?: boolean;
   /** The meanings, by mnemonic, of the model's own instructions and of standard ones that it performs differently. */
   readonly operations?: Operations;
-  /** Whether to keep `history`. */
-  readonly history?: boolean;
+  /** Whether to keep `history`, and how much of it. */
+  readonly history?: History["detail"];
   /** Whether hot code is translated to JavaScript, as it is by default. Tests ask for it `always`, hot or not. */
   readonly translate?: boolean | "always";
 }
 
 /** Keeps `remaining` a small integer however large the budget is. */
 const LONGEST_SLICE = 1 << 29;
+/** A program that ends within this many pays nothing for the translator. */
+const COLD_INSTRUCTIONS = 5000;
 
 /** A System/360 processor and its storage. It starts with everything zero: supervisor state, key 0, disabled. */
 export class Cpu {
@@ -97,7 +100,9 @@ export class Cpu {
   remaining = 0;
   stop: Stop | undefined = undefined;
   window: AddressWindow;
-  private confined = false;
+  isConfined = false;
+  private translator: Translator | undefined;
+  private translates: boolean | "always";
   private countWhenSpent = 0;
 
   constructor(
@@ -107,7 +112,8 @@ export class Cpu {
     const size = options.storageSize ?? ADDRESS_SPACE;
     this.storage = new Storage(size);
     this.window = { start: 0, fetchEnd: size, storeStart: 0, storeEnd: size };
-    this.history = options.history ? new History(this.storage.bytes) : undefined;
+    this.history = options.history ? new History(this.storage.bytes, options.history) : undefined;
+    this.translates = options.translate ?? true;
     this.repertoire = new Repertoire(options.checksAlignment ?? model.checksAlignment);
     this.install(model.instructions, options.operations ?? {});
   }
@@ -134,7 +140,7 @@ export class Cpu {
   confine({ start, fetchEnd, storeStart, storeEnd }: AddressWindow): void {
     const { size } = this.storage;
     this.window = { start, fetchEnd: Math.min(fetchEnd, size), storeStart, storeEnd: Math.min(storeEnd, size) };
-    this.confined = true;
+    this.isConfined = true;
   }
 
   /** Runs at most `budget` instructions, which may be Infinity. */
@@ -147,7 +153,7 @@ export class Cpu {
         this.countWhenSpent += slice - this.remaining;
         this.remaining = slice;
         if (this.ascii && this.model.name === "s370") this.refusePsw();
-        while (this.remaining > 0 && this.stop === undefined) step(this);
+        this.spendBudget();
       }
     } catch (thrown) {
       if (!(thrown instanceof ProgramCheck)) throw thrown;
@@ -282,7 +288,7 @@ export class Cpu {
   }
 
   isOutsideWindow(address: number): boolean {
-    return this.confined && (address < this.window.start || address >= this.window.fetchEnd);
+    return this.isConfined && (address < this.window.start || address >= this.window.fetchEnd);
   }
 
   /** Fails unless every byte may be used. Announces nothing. */
@@ -293,11 +299,21 @@ export class Cpu {
     const isOutside = storing
       ? address < window.storeStart || end > window.storeEnd
       : address < window.start || end > window.fetchEnd;
-    if (this.confined && isOutside) this.fail(PROTECTION, address);
+    if (this.isConfined && isOutside) this.fail(PROTECTION, address);
     if (end > storage.size && storage.size < ADDRESS_SPACE) this.fail(ADDRESSING, address);
     for (let block = address >> BLOCK_SHIFT; block <= (end - 1) >> BLOCK_SHIFT; block++) {
       if (!storage.permits(this.key, (block << BLOCK_SHIFT) & ADDRESS_MASK, storing)) this.fail(PROTECTION, address);
     }
+  }
+
+  private spendBudget(): void {
+    const coldUntil = this.translates === "always" ? 0 : COLD_INSTRUCTIONS;
+    while (!this.translator && this.remaining > 0 && this.stop === undefined) {
+      if (!this.translates || this.instructions < coldUntil) step(this);
+      else if (canGenerateCode()) this.translator = new Translator(this, this.translates === "always");
+      else this.translates = false;
+    }
+    this.translator?.run();
   }
 
   /** Counts as an instruction, so that a loop of such interruptions reaches its limit. */

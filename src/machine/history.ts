@@ -46,7 +46,12 @@ class Ring {
       const entry = this.entries[slot];
       if (entry === EMPTY) continue;
       const bytes = this.bytes.slice(6 * slot, 6 * slot + instructionLength(this.bytes[6 * slot]));
-      past.push({ address: entry & ADDRESS_MASK, bytes, conditionCode: entry >> 28, programMask: (entry >> 24) & 15 });
+      past.push({
+        address: entry & ADDRESS_MASK,
+        bytes,
+        conditionCode: (entry >> 28) & 3,
+        programMask: (entry >> 24) & 15,
+      });
     }
     return past;
   }
@@ -63,7 +68,11 @@ export class History {
   readonly instructionRing: Ring;
   readonly branchRing: Ring;
 
-  constructor(storage: Uint8Array) {
+  /** With the `detail` of `branches`, translated code keeps only those, and not their condition codes. */
+  constructor(
+    storage: Uint8Array,
+    readonly detail: "instructions" | "branches",
+  ) {
     this.instructionRing = new Ring(storage);
     this.branchRing = new Ring(storage);
   }

@@ -53,7 +53,7 @@ export function perform(cpu: Cpu, address: number, modifier: number): void {
   definition.operation(cpu, field, first, second);
 }
 
-function operandAddress({ storage, registers }: Cpu, at: number, index: number): number {
+export function operandAddress({ storage, registers }: Cpu, at: number, index: number): number {
   const halfword = storage.view.getUint16(at & ADDRESS_MASK);
   const base = halfword >> 12;
   return ((halfword & 0xfff) + (base && registers[base]) + (index && registers[index])) & ADDRESS_MASK;

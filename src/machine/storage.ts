@@ -20,6 +20,9 @@ export class Storage {
   /** The translator's own observer, by which it learns of stores into code. */
   codeWatcher: { willStore: StoreListener } | undefined = undefined;
 
+  /** Nothing above this has been stored into. Translated code leaves such a store to the interpreter. */
+  reached = 0;
+
   constructor(readonly size: number) {
     this.bytes = new Uint8Array(size);
     this.view = new DataView(this.bytes.buffer);
@@ -27,6 +30,7 @@ export class Storage {
 
   /** Announces that these bytes are about to be changed directly. They must not wrap past the last address. */
   willStore(address: number, length: number): void {
+    if (address + length > this.reached) this.reached = Math.min((address + length + 0xffff) & ~0xffff, this.size);
     this.observer?.(address, length);
     this.codeWatcher?.willStore(address, length);
   }

@@ -46,7 +46,11 @@ export function compareFields(storage: Storage, first: number, second: number, l
   return at === length ? 0 : compareSigned(bytes[(first + at) & ADDRESS_MASK], bytes[(second + at) & ADDRESS_MASK]);
 }
 
-export const [AND, OR, EXCLUSIVE_OR, NUMERICS, ZONES] = [0, 1, 2, 3, 4];
+export const AND = 0;
+export const OR = 1;
+export const EXCLUSIVE_OR = 2;
+export const NUMERICS = 3;
+export const ZONES = 4;
 
 function combine(how: number, old: number, data: number): number {
   if (how === EXCLUSIVE_OR) return old ^ data;

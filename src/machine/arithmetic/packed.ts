@@ -184,3 +184,10 @@ export class Decimal {
     this.group3 = group3 + carry2;
   }
 }
+
+/** Exact up to 10 ** 22, as the ** operator need not be. */
+export function powerOfTen(exponent: number): number {
+  let power = 1;
+  for (let i = 0; i < exponent; i++) power *= 10;
+  return power;
+}

@@ -1,5 +1,5 @@
 import { OVERFLOW } from "../arithmetic/binary.js";
-import { Decimal } from "../arithmetic/packed.js";
+import { Decimal, powerOfTen } from "../arithmetic/packed.js";
 import type { Cpu } from "../cpu.js";
 import {
   DATA,
@@ -78,13 +78,6 @@ function multiplyLeft(multiplier: number): void {
 function shiftRight(places: number, rounding: number): void {
   if (left.isShort) left.magnitude = Math.floor((Math.floor(left.magnitude / powerOfTen(places - 1)) + rounding) / 10);
   else left.longMagnitude = (left.longMagnitude / 10n ** BigInt(places - 1) + BigInt(rounding)) / 10n;
-}
-
-/** Exact up to 10 ** 22, as the ** operator need not be. */
-function powerOfTen(exponent: number): number {
-  let power = 1;
-  for (let i = 0; i < exponent; i++) power *= 10;
-  return power;
 }
 
 /** Arithmetic on packed decimal fields. An invalid operand leaves storage as it was. */

@@ -31,7 +31,7 @@ export async function osSystem(step: Step, image: CoreImage): Promise<Outcome> {
     );
   }
   const { limits, translate, date } = step.options;
-  const cpu = new Cpu(chooseModel(step, MODELS.s370), { translate, history: true });
+  const cpu = new Cpu(chooseModel(step, MODELS.s370), { translate, history: "branches" });
   cpu.clockOrigin = date.getTime();
   const operatorLog = new OperatorLog(step, CONSOLE_DD);
   const execution = new OsExecution(cpu, image, {

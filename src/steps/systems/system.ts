@@ -2,7 +2,7 @@ import { type Diagnostic, Refusal } from "../../diagnostics/diagnostic.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import { MODELS, type Model } from "../../isa/models.js";
 import type { CoreImage } from "../../loader/core-image.js";
-import type { Cpu } from "../../machine/cpu.js";
+import type { Storage } from "../../machine/storage.js";
 import type { Ending, Execution } from "../../supervisor/execution.js";
 import { drive } from "../drive.js";
 import type { Outcome, Step } from "../step.js";
@@ -37,7 +37,7 @@ export async function runToEnd(
     ending = await drive(execution, step);
   } finally {
     keepOutput(ending);
-    keepStorage(step, execution.cpu);
+    keepStorage(step, execution.cpu.storage);
   }
   if (ending?.abend) step.report(await explain(step, execution, ending));
   return {
@@ -49,8 +49,8 @@ export async function runToEnd(
 }
 
 /** Trailing zeros are left out, a word at a time. */
-function keepStorage(step: Step, { storage: { bytes }, window }: Cpu): void {
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, Math.min(window.fetchEnd + 4, bytes.length) >> 2);
+function keepStorage(step: Step, { bytes, reached }: Storage): void {
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, reached >> 2);
   let count = words.length;
   while (count > 0 && words[count - 1] === 0) count--;
   step.files.write(STORAGE_DD, { kind: "storage", format: "core", bytes: bytes.slice(0, 4 * count) });

@@ -36,7 +36,11 @@ export function fitsInStorage(program: LoadedProgram): boolean {
 export function machineAtEntry(program: LoadedProgram, model: Model, options: CpuOptions): Cpu {
   const { start, end, entry } = program;
   const [saveArea, limit] = [roundUp(end, 8), endOfStorage(program)];
-  const cpu = new Cpu(model, { ...options, storageSize: roundUp(limit + 8, 1 << BLOCK_SHIFT), history: true });
+  const cpu = new Cpu(model, {
+    ...options,
+    storageSize: roundUp(limit + 8, 1 << BLOCK_SHIFT),
+    history: "instructions",
+  });
   cpu.storage.write(start, program.storage.subarray(start, end));
   cpu.storage.fill(end, limit - end, UNSET_BYTE);
   cpu.storage.writeWord(saveArea + 4, 0);
