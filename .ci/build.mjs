@@ -1,7 +1,11 @@
 // Bundles the command, the library and the report's page into dist/. With --types, also writes the library's declarations.
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { build } from "esbuild";
 
+// minifySyntax puts the values of constants in place of their names, which the machine's inner loops need.
 const common = {
   bundle: true,
   platform: "node",
@@ -11,10 +15,11 @@ const common = {
   minifySyntax: true,
 };
 
-await Promise.all([
+const [command] = await Promise.all([
+  build({ ...common, entryPoints: ["src/cli/main.ts"], minifyWhitespace: true, lineLimit: 200, write: false }),
   build({
     ...common,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/cli/launch.ts"],
     banner: { js: "#!/usr/bin/env node" },
     outfile: "dist/deckflow.cjs",
   }),
@@ -28,6 +33,24 @@ await Promise.all([
     target: "es2023",
   }),
 ]);
+
+// The launcher calls the bundle as a function, and caches the code that its first run compiles.
+mkdirSync("dist", { recursive: true });
+for (const name of readdirSync("dist")) if (name.endsWith(".cache")) rmSync(path.join("dist", name));
+const text = command.outputFiles[0].text
+  .replaceAll(/\bimport\(\s*"/g, 'importModule("')
+  .replaceAll(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+writeFileSync("dist/cli.cjs", `(function(require,__dirname,importModule){${text}})`);
+const scratch = mkdtempSync(path.join(tmpdir(), "deckflow-"));
+const training = ["four-steps.jcl", "six-steps.jcl", "bps-tape.jcl", "labs/7-macros/solution.asm"].map((name) =>
+  path.resolve("jobs", name),
+);
+execFileSync(process.execPath, [path.resolve("dist/deckflow.cjs"), "run", ...training], {
+  cwd: scratch,
+  stdio: "pipe",
+});
+rmSync(scratch, { recursive: true });
+
 if (process.argv.includes("--types")) {
   execSync("npx tsc --noEmit false --declaration --emitDeclarationOnly --outDir dist/types", { stdio: "inherit" });
 }

@@ -37,7 +37,7 @@ export class RegionSource {
     ];
     const locals = [
       ...[...out.read].map((r) => `r${r}=registers[${r}]`),
-      ...rings.map(([name, ring]) => `${name}=${ring}.newest`),
+      ...rings.map(([name, ring]) => `${name}=${ring}.newest|0`),
     ];
     const saves = [
       ...[...out.changed].map((r) => `registers[${r}]=r${r};`),
@@ -127,7 +127,7 @@ if(last!==0){cpu.instructionAddress=last&${ADDRESS_MASK};cpu.lengthCode=last>>24
 }
 
 /** A block may be no longer than this, for the count to fit in `lastWord`. */
-const LONGEST_BLOCK = 31;
+export const LONGEST_BLOCK = 31;
 
 /** In one number: the instruction's address, its length code, and how many more its block has counted. */
 function lastWord({ address, length }: Site, ahead: number): number {

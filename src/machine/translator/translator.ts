@@ -4,6 +4,7 @@ import { FIXED_POINT_OVERFLOW_MASK } from "../interruptions.js";
 import { CodeMap } from "./code-map.js";
 import { compile, type RegionFunction, type Watcher } from "./compile.js";
 import { type Profile, planRegion } from "./plan.js";
+import { LONGEST_BLOCK } from "./region-source.js";
 import { following, type Site, siteAt } from "./site.js";
 import type { Conditions } from "./writer.js";
 
@@ -58,6 +59,8 @@ export class Translator implements Profile, Watcher {
     const { cpu, heat } = this;
     const { size } = cpu.storage;
     let hasArrived = true;
+    // At each end of a budget the interpreter strays through translated code. That is no reason to translate it again.
+    let isStraying = true;
     while (cpu.remaining > 0 && cpu.stop === undefined) {
       const { address, remaining } = cpu;
       if (address & 1 || address >= size) {
@@ -66,14 +69,17 @@ export class Translator implements Profile, Watcher {
       }
       if (hasArrived && heat[address >> 1] >= this.threshold) this.translate(address);
       const count = heat[address >> 1];
-      if (count >= 0) heat[address >> 1] = Math.min(count + 1, this.threshold + 1);
-      else if (this.mayEnter(address)) {
+      if (count < 0 && this.mayEnter(address)) {
         const { region, entry } = this.doors[~count];
         this.isDisturbed = false;
         region.run(entry);
         hasArrived = true;
+        isStraying = cpu.remaining <= LONGEST_BLOCK;
         if (cpu.remaining !== remaining) continue;
       }
+      const isTranslated = this.code.touches(address, 1);
+      if (count >= 0 && !(isStraying && isTranslated)) heat[address >> 1] = Math.min(count + 1, this.threshold + 1);
+      isStraying = isTranslated;
       if (cpu.storage.bytes[address] === EX && address + 4 <= size)
         this.noteTarget(address, subjectAddress(cpu, address));
       step(cpu);
