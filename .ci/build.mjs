@@ -1,6 +1,7 @@
 // Bundles the command, the library and the report's page into dist/. With --types, also writes the library's declarations.
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { build } from "esbuild";
@@ -15,8 +16,11 @@ const common = {
   minifySyntax: true,
 };
 
+// Every run needs this one, and finding it would take longer than loading it.
+const INLINED = { "fastest-levenshtein": createRequire(import.meta.url).resolve("fastest-levenshtein") };
+
 const [command] = await Promise.all([
-  build({ ...common, entryPoints: ["src/cli/main.ts"], minifyWhitespace: true, lineLimit: 200, write: false }),
+  build({ ...common, entryPoints: ["src/cli/main.ts"], alias: INLINED, minify: true, lineLimit: 200, write: false }),
   build({
     ...common,
     entryPoints: ["src/cli/launch.ts"],
@@ -42,9 +46,7 @@ const text = command.outputFiles[0].text
   .replaceAll(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 writeFileSync("dist/cli.cjs", `(function(require,__dirname,importModule){${text}})`);
 const scratch = mkdtempSync(path.join(tmpdir(), "deckflow-"));
-const training = ["four-steps.jcl", "six-steps.jcl", "bps-tape.jcl", "labs/7-macros/solution.asm"].map((name) =>
-  path.resolve("jobs", name),
-);
+const training = ["four-steps.jcl", "labs/7-macros/solution.asm"].map((name) => path.resolve("jobs", name));
 execFileSync(process.execPath, [path.resolve("dist/deckflow.cjs"), "run", ...training], {
   cwd: scratch,
   stdio: "pipe",

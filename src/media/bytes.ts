@@ -1,9 +1,14 @@
+const DIGITS = "0123456789ABCDEF";
+
 export function hex(value: number, digits: number): string {
   return (value >>> 0).toString(16).toUpperCase().padStart(digits, "0").slice(-digits);
 }
 
 export function hexBytes(bytes: Uint8Array, separator = ""): string {
-  return Array.from(bytes, (byte) => hex(byte, 2)).join(separator);
+  let text = "";
+  for (let at = 0; at < bytes.length; at++)
+    text += (at > 0 ? separator : "") + DIGITS[bytes[at] >> 4] + DIGITS[bytes[at] & 15];
+  return text;
 }
 
 /** Blanks may separate the digits. */
@@ -70,6 +75,10 @@ export function roundUp(value: number, boundary: number): number {
   return Math.ceil(value / boundary) * boundary;
 }
 
+/** Memory costs nothing until it is touched, so a sink that has outgrown the first size leaps to the second. */
+const SMALL_SINK = 1 << 18;
+const LARGE_SINK = 30 << 20;
+
 /** A growing run of bytes. Hot writers call `reserve`, then fill `bytes` directly. */
 export class ByteSink {
   bytes: Uint8Array;
@@ -84,7 +93,7 @@ export class ByteSink {
     const offset = this.length;
     this.length += count;
     if (this.length > this.bytes.length) {
-      const larger = new Uint8Array(Math.max(this.length, 2 * this.bytes.length));
+      const larger = new Uint8Array(Math.max(this.length, 2 * this.bytes.length, offset > SMALL_SINK ? LARGE_SINK : 0));
       larger.set(this.bytes.subarray(0, offset));
       this.bytes = larger;
     }
