@@ -18,7 +18,7 @@ export function replayStep(
   index: number,
   driver: Driver,
 ): Promise<Outcome> {
-  const { name, program, parm, inputs } = steps[index];
+  const { name, program, parm, inputs, abend, instructions } = steps[index];
   const { allocations, region, options, codePage } = folder.readState(index, name);
   const earlier = steps.slice(0, index).flatMap(({ files }) => files);
   const open = ({ path, name, firstLine }: Omit<InputRecord, "dd">): InputFile => ({
@@ -60,7 +60,12 @@ export function replayStep(
     ...options,
     date: new Date(options.date),
     trace: false,
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    // A run that the clock stopped is to stop at the same instruction.
+    limits: {
+      ...DEFAULT_LIMITS,
+      ...options.limits,
+      ...(abend === "S322" && instructions !== null && { instructions }),
+    },
   };
   const quiet = { report: () => undefined, log: () => undefined, pause: async () => false };
   return runProgram(

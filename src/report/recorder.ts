@@ -101,13 +101,18 @@ class InstructionWatcher {
     const { instruction, mnemonic, operands } = disassemble(cpu.model.instructions, code, 0);
     const written = instruction && !ending?.abend ? writtenRegisters(instruction.mnemonic, code[1]) : [];
     const registers = registersOf(cpu);
+    const stores = this.stores.map((store) => ({
+      ...store,
+      after: storedHex(cpu, store.address, store.before.length / 2),
+    }));
     const moment: Moment = {
       address,
       hex: hexBytes(code.subarray(0, instructionLength(code[0]))),
       instruction: `${mnemonic} ${operands}`,
       conditionCode: cpu.conditionCode,
       registers: [...registers.entries()].filter(([at, value]) => value !== this.registers[at] || written.includes(at)),
-      stores: this.stores.map((store) => ({ ...store, after: storedHex(cpu, store.address, store.before.length / 2) })),
+      // An instruction that fails has announced its store, and may not have made it.
+      stores: ending?.abend ? stores.filter(({ before, after }) => before !== after) : stores,
     };
     this.stores = [];
     this.registers = registers;
