@@ -48,7 +48,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     );
     await button("SYSUT1 intermediate").click();
     await row(/APRINT +DC/).click();
-    await shows(/deck:16[\s\S]*Relocation/);
+    await shows(/deck:17[\s\S]*Relocation/);
   });
 
   test("shows what a macro call became", async () => {
@@ -67,7 +67,7 @@ describe.skipIf(!executablePath)("the report in Chromium", () => {
     await expect.poll(current).toMatch(/MP +PAY,RATE/);
     await button(/^R3 /).click();
     await expect.poll(current).toMatch(/LA +3,3/);
-    await button("End").click();
+    await button(/^End$/).click();
     await row(/^PAY /).click();
     await expect.poll(current).toMatch(/MP +PAY,RATE/);
   });
