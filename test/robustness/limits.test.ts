@@ -30,7 +30,7 @@ test.each([
 });
 
 test("the manual's table has every limit", () => {
-  const page = readFileSync(path.join(ROOT, "docs/limits.md"), "utf8");
+  const page = readFileSync(path.join(ROOT, "docs/limits.md"), "utf8").replace(/ +/g, " ");
   for (const [name, { value, counts }] of Object.entries(LIMITS))
     expect(page).toContain(`| \`${name}\` | ${value.toLocaleString("en-US")} | ${counts} |`);
 });
