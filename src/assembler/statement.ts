@@ -52,7 +52,9 @@ type ExpansionFaultName =
   | "macro-not-found"
   | "library-missing";
 
-export type FaultName = OperandFaultName | CardFaultName | DefinitionFaultName | ExpansionFaultName | "mnote";
+/** A fault that only one dialect knows begins with `own-`. */
+export type FaultName =
+  OperandFaultName | CardFaultName | DefinitionFaultName | ExpansionFaultName | "mnote" | `own-${string}`;
 
 /** One link in the chain of calls that generated a statement. */
 export interface MacroCall {

@@ -156,3 +156,16 @@ export const BRANCH_MASKS: Readonly<Record<string, number>> = {
   BNZ: 7,
   BNO: 14,
 };
+
+/** From Table 3-4 of the 9020's BAL manual, which gives their codes and formats. Those that configure the machine are taken to be privileged. */
+export const IBM_9020_ADDITIONS: readonly Instruction[] = [
+  ...family("R1,R2", "CSS 02, CVWL 03, RPSB 0F"),
+  ...family("R1,R2", "SCON 01, SATR 0D, IATR 0E", { privileged: true }),
+  ...family("I", "DLY 0B"),
+  ...family("R1", "LI 0C"),
+  ...family(RX, "LC 52"),
+  ...family("R1,D2(B2)", "LDA 99"),
+  ...family("D1(B1),I2", "DIAG 83, SIOP 9A", { privileged: true }),
+  ...family("D1(B1)", "SPCI 9B, SPSB A0, LPSB A1", { privileged: true }),
+  ...family("D1(L,B1),D2(B2)", "MVW D8", { stores: true, alignment: 4 }),
+];

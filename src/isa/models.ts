@@ -1,4 +1,4 @@
-import { type Instruction, SYSTEM_360, SYSTEM_370_ADDITIONS } from "./instructions.js";
+import { IBM_9020_ADDITIONS, type Instruction, SYSTEM_360, SYSTEM_370_ADDITIONS } from "./instructions.js";
 
 export interface Model {
   readonly name: string;
@@ -17,4 +17,14 @@ const s370: Model = {
   instructions: [...SYSTEM_360, ...SYSTEM_370_ADDITIONS],
 };
 
-export const MODELS: Readonly<Record<string, Model>> & { s360: Model; s370: Model } = { s360, s370 };
+const ibm9020: Model = {
+  ...s360,
+  name: "9020",
+  title: "IBM 9020",
+  instructions: [
+    ...SYSTEM_360.filter(({ opcode }) => !IBM_9020_ADDITIONS.some((own) => own.opcode === opcode)),
+    ...IBM_9020_ADDITIONS,
+  ],
+};
+
+export const MODELS: Readonly<Record<string, Model>> & { s360: Model; s370: Model } = { s360, s370, "9020": ibm9020 };

@@ -5,6 +5,7 @@ import { hasLoaderTable } from "../loader/core-image.js";
 import { columnBinaryAsEbcdic } from "../media/column-binary.js";
 import { CARD_WIDTH } from "../media/deck.js";
 import type { DialectName } from "../media/dialect-names.js";
+import { decode } from "../media/ebcdic.js";
 import { type Lines, readLines } from "../media/lines.js";
 import { isObjectDeck } from "../media/loader-cards.js";
 import { MediaError, type MediaFile } from "../media/media-file.js";
@@ -39,7 +40,7 @@ function binaryJob(deck: MediaFile): Job[] | undefined {
   }
   const onTape = isTape(deck.bytes);
   const [first] = onTape ? readTape(deck) : [columnBinaryAsEbcdic(deck) ?? deck.bytes];
-  if (!first) return undefined;
+  if (!first || /^\$(JOB|BAL|OBJ) /.test(decode(first, 0, 5))) return undefined;
   if (isIplRecord(first)) return [bare.selfLoading(onTape ? "180" : "00C")];
   return isObjectDeck(first) ? [bare.objectDeck()] : undefined;
 }
@@ -64,6 +65,8 @@ async function cardJobs(deck: MediaFile, lines: Lines, host: ReadingHost, dialec
   if (cards[0]?.startsWith("//") || has(/^\/\/\S*\s+(JOB|EXEC)(\s|$)/i)) {
     return (await import("./jcl/read-jcl.js")).readJcl(deck, lines, host);
   }
+  if (has(/^\$(BAL|OBJ|JOV)(\s|$)/i))
+    return (await import("./monitor/read-monitor.js")).readMonitorJobs(deck, lines, host);
   const bare = new BareJobs(deck);
   return [/^\$JOB(\s|$)/.test(cards[0] ?? "") ? bare.assistBatch() : bare.source(dialect ?? "assist")];
 }

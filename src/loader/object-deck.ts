@@ -13,6 +13,7 @@ import {
   rldItems,
 } from "../media/loader-cards.js";
 import type { MediaFile } from "../media/media-file.js";
+import { readMonitorCard } from "../media/monitor-cards.js";
 import { ESD_ITEM, LOADER_CARD, OBJECT_CARD } from "../media/object-cards.js";
 import { isTape, readTape } from "../media/tape.js";
 import { dataFiles, tapeFiles } from "../media/tape-files.js";
@@ -100,7 +101,8 @@ class DeckReader {
   }
 
   private readOther(card: Uint8Array, at: Position): void {
-    if (card[0] === LOADER_CARD) throw damaged(at, `no loader card has the type ${decode(card, 1, 4)}`);
+    if (card[0] === LOADER_CARD && !readMonitorCard(decode(card)))
+      throw damaged(at, `no loader card has the type ${decode(card, 1, 4)}`);
     const text = decode(card).trimEnd();
     if (text.slice(0, 72).trim() !== "") this.items.push({ type: "other", at, text });
   }

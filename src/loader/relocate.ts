@@ -23,6 +23,12 @@ export function relocate(
   for (const { text, shift } of sections.values()) {
     for (const { address, bytes } of text) storage.set(bytes, address + shift);
   }
+  for (const { esdId, address, bytes, at } of module.text) {
+    const common = targets.get(esdId)?.symbol;
+    if (common?.type !== "CM") continue;
+    if (address + bytes.length > common.length) throw damaged(at, "this card's text lies outside its common area");
+    storage.set(bytes, common.address + address);
+  }
   const constants: LinkedConstant[] = [];
   for (const { relocation, position, address: assembled, length, type, subtract, at } of module.relocations) {
     const target = targets.get(relocation);

@@ -26,7 +26,8 @@ export function sectionsOf(
     sections.set(symbol.esdId, { symbol, length, text: [] });
   }
   if (module.symbols.length === 0 && module.text.length > 0) return new Map([[1, absoluteSection(module)]]);
-  for (const text of module.text) {
+  const commons = new Set(module.symbols.flatMap(({ type, esdId }) => (type === "CM" ? [esdId] : [])));
+  for (const text of module.text.filter(({ esdId }) => !commons.has(esdId))) {
     const section = text.esdId === 0 ? sectionAt(sections, text.address) : sections.get(text.esdId);
     if (!section) throw damaged(text.at, `this card's text is for ESDID ${text.esdId}, which is no control section`);
     addText(section, text, report);

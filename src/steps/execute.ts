@@ -10,6 +10,7 @@ import type { System } from "./systems/system.js";
 const SYSTEMS: Partial<Record<DialectName, () => Promise<System>>> = {
   assist: async () => (await import("./systems/assist.js")).assistSystem,
   os: async () => (await import("./systems/os.js")).osSystem,
+  "9020": async () => (await import("./systems/monitor.js")).monitorSystem,
   bps: async () => (await import("./systems/bare.js")).bareSystem,
 };
 

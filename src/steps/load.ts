@@ -2,6 +2,7 @@ import { Refusal } from "../diagnostics/diagnostic.js";
 import { writeCoreImage } from "../loader/core-image.js";
 import { link } from "../loader/linker.js";
 import { crossReference, loadMap } from "../loader/load-map.js";
+import { DEBUG_DD, placedRequests, withoutMonitorCards } from "../loader/monitor-decks.js";
 import { DIALECT_NAMES, type DialectName } from "../media/dialect-names.js";
 import { parmOptions } from "../media/parm.js";
 import {
@@ -47,9 +48,10 @@ export async function load(step: Step): Promise<Outcome> {
   const options = loadOptions(step);
   const messages = new Messages(step);
   const { report } = messages;
-  const items = primaryInput(step, report);
+  const cards = primaryInput(step, report);
+  const system = options.system ?? expectedSystem(step, cards);
+  const { items, requests } = system === "9020" ? withoutMonitorCards(cards) : { items: cards, requests: [] };
   reportStrayCards(items, report);
-  const system = options.system ?? expectedSystem(step, items);
   const program = link(items, {
     fill: PLACEMENTS[system]?.fill,
     origin: options.origin ?? PLACEMENTS[system]?.origin,
@@ -59,6 +61,8 @@ export async function load(step: Step): Promise<Outcome> {
     report,
   });
   step.files.write("SYSCORE", { kind: "core", format: "core", bytes: writeCoreImage({ ...program, system }) });
+  if (requests.length > 0)
+    step.files.write(DEBUG_DD, { kind: "punch", format: "ebc", bytes: placedRequests(requests, program) });
   if (options.punches) {
     const { selfLoadingDeck } = await import("../loader/self-loading.js");
     step.files.write("SYSPUNCH", { kind: "punch", format: "ebc", bytes: selfLoadingDeck({ ...program, system }) });

@@ -13,6 +13,7 @@ const PRINTS = {
   "deferred-phase1.jcl": /^$/,
   "deferred-phase2.jcl": /TOTAL +2024/,
   "four-steps.jcl": /TOTAL +1700/,
+  "ibm-9020.jcl": /TW303 DEN SFO 390\n\n003 STRIPS READ/,
   "libraries.jcl": /JOBNAME/,
   "self-loading.jcl": /ONCE IT HAS LOADED ITSELF/,
   "six-steps.jcl": /DISK PACK +2,600\nCARD READER +1,200\nTAPE DRIVE +450\nCONSOLE +75\n\nTOTAL +4,325$/,

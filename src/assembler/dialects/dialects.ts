@@ -2,12 +2,14 @@ import { Refusal } from "../../diagnostics/diagnostic.js";
 import type { DialectName } from "../../media/dialect-names.js";
 import { parmOptions } from "../../media/parm.js";
 import type { Dialect, Option } from "../full/dialect.js";
+import { balDialect } from "./9020/dialect.js";
 import { assistDialect } from "./assist/dialect.js";
 import { osDialect } from "./os/dialect.js";
 
 const DIALECTS: Readonly<Partial<Record<DialectName, (options: readonly Option[], parm: string) => Dialect>>> = {
   assist: assistDialect,
   os: osDialect,
+  "9020": balDialect,
 };
 
 export function chooseDialect(name: DialectName, parm: string): Dialect {

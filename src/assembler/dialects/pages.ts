@@ -21,6 +21,13 @@ export class Pages {
     return this.out;
   }
 
+  /** The index that the next line will have. */
+  next(): number {
+    this.line();
+    this.room++;
+    return this.out.lineCount;
+  }
+
   print(text: string): void {
     this.line().text(2, text).print();
   }

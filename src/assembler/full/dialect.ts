@@ -1,14 +1,17 @@
 import type { Instruction } from "../../isa/instructions.js";
 import type { Deck } from "../../media/deck.js";
 import type { DialectName } from "../../media/dialect-names.js";
+import type { EsdItem } from "../../media/object-cards.js";
 import type { SourceEnd } from "../macro/read-statements.js";
 import type { SourceHost } from "../macro/rules.js";
 import type { FaultName, Statement, StatementFault } from "../statement.js";
+import type { Extent } from "./evaluate.js";
+import type { Converter, Modifiers, Nominal } from "./first/constant-types.js";
 import type { Scanner } from "./first/scanner.js";
 import type { Translation } from "./first/translation.js";
 import type { Assembled, Assembly } from "./second/assembly.js";
 import type { SymbolTable } from "./symbol-table.js";
-import type { OperatorName } from "./text/items.js";
+import type { ItemWriter, OperatorName } from "./text/items.js";
 import type { RecordTypeName } from "./text/layout.js";
 
 /** What Phase I does with an assembler instruction. The scanner stands at its operands. */
@@ -51,6 +54,20 @@ export interface Language {
   readonly lastPool: "first-section" | "here";
   /** Whether a macro call inside a macro is numbered and listed. */
   readonly listsInnerCalls: boolean;
+  /** Operators that work otherwise than usual. With these, a result is cut to 32 bits in silence. */
+  readonly arithmetic?: Readonly<Partial<Record<OperatorName, (left: number, right: number, place: Extent) => number>>>;
+  /** The types in the order of the values that T' gives them, if it does not give their letters. */
+  readonly typeCodes?: string;
+  /** The type of a constant that names none. */
+  readonly defaultType?: string;
+  /** Whether a length may be both bytes and bits, as in L1.4. */
+  readonly hasMixedLengths?: boolean;
+  /** Whether a literal is a DC that is read where its pool is, has no number, and may be named by an address constant. */
+  readonly hasLateLiterals?: boolean;
+  /** Whether the control sections become one, so that a USING reaches across them. */
+  readonly joinsSections?: boolean;
+  /** Whether a faulty operand is assembled as zero, and not its whole instruction. */
+  readonly keepsFaultyCode?: boolean;
 }
 
 /** A dialect's name for a fault. Severity is as a return code: 4 warns, and 8 or more is an error. */
@@ -94,6 +111,21 @@ export interface Listing {
   finish(assembly: Assembly): Uint8Array;
 }
 
+/** One value of a constant, as it is written. */
+export interface WrittenValue {
+  readonly letter: string;
+  readonly text: string;
+  readonly modifiers: Modifiers;
+  flag(name: FaultName, message: string): void;
+}
+
+/** A file that Phase II writes besides its listing and object deck. */
+export interface ExtraOutput {
+  readonly dd: string;
+  readonly medium: "cards" | "tape";
+  readonly cards: Uint8Array;
+}
+
 /** A dialect, with its options already taken into account. */
 export interface Dialect {
   readonly name: DialectName;
@@ -115,10 +147,26 @@ export interface Dialect {
   /** Says more exactly what is wrong with a statement that could not be read. */
   refine?(fault: StatementFault): StatementFault;
   /** Nothing, if the real assembler lets the fault pass. The terminal then warns of it. */
-  message(fault: Pick<Fault, "name" | "subject" | "severity">): Message | undefined;
+  message(fault: Pick<Fault, "name" | "subject" | "severity"> & { readonly message?: string }): Message | undefined;
   /** The return code, from the highest severity and the count of errors. With no `punches`, there is no object deck. */
   verdict(highest: number, errors: number): { returnCode: number; punches: boolean };
   listing(context: ListingContext): Listing;
+  /** Reads a symbol in an operand, and gives the name that it has in the table. */
+  symbolName?(translation: Translation, scanner: Scanner): string;
+  /** The name in the table of a statement's name. */
+  labelName?(name: string): string;
+  /** Translates a term of the dialect's own, if one stands here, and says whether it did. */
+  term?(translation: Translation, scanner: Scanner, out: ItemWriter): boolean;
+  /** Converts a value of a constant, perhaps by way of the usual conversion. */
+  convert?(value: WrittenValue, usual: Converter): Nominal | undefined;
+  /** Called when Phase I has given the sections their origins. */
+  placed?(translation: Translation): void;
+  /** The external symbol dictionary, card by card. */
+  esdCards?(table: SymbolTable): EsdItem[][];
+  /** Looks over a statement that Phase II has assembled. */
+  review?(assembly: Assembly, assembled: Assembled): void;
+  /** May mark the finished object deck's cards, and make other files of it. */
+  extraOutputs?(deck: Uint8Array, assembly: Assembly): ExtraOutput[];
   /** What Phase II does with records of types that are the dialect's own. */
   readonly records?: Readonly<Partial<Record<RecordTypeName, (assembly: Assembly, assembled: Assembled) => void>>>;
 }

@@ -2,6 +2,7 @@ import { TO_EBCDIC } from "../../media/ebcdic.js";
 import { ABSOLUTE } from "../base-registers.js";
 import { Flaw } from "../macro/faults.js";
 import type { FaultName } from "../statement.js";
+import type { Language } from "./dialect.js";
 import type { AssemblySymbol, SymbolTable } from "./symbol-table.js";
 import {
   DamagedText,
@@ -33,12 +34,9 @@ export interface Value {
   readonly width: number;
 }
 
-export function flawIn(
-  { at, width }: Pick<Value, "at" | "width">,
-  name: FaultName,
-  message: string,
-  hint?: string,
-): Flaw {
+export type Extent = Pick<Value, "at" | "width">;
+
+export function flawIn({ at, width }: Extent, name: FaultName, message: string, hint?: string): Flaw {
   return new Flaw(name, message, { at, width, hint });
 }
 
@@ -106,9 +104,11 @@ export class Evaluator {
 
   constructor(
     private readonly table: SymbolTable,
+    private readonly language: Language,
     /** Phase I's values are offsets, so it has no origins to add. */
     private readonly hasOrigins: boolean,
-    private readonly undefinedSymbol: (symbol: AssemblySymbol, at: number) => Flaw,
+    /** If it does not throw, the symbol counts as zero. */
+    private readonly undefinedSymbol: (symbol: AssemblySymbol, at: number) => void,
   ) {}
 
   evaluate(reader: ItemReader): Value {
@@ -139,7 +139,11 @@ export class Evaluator {
         values[top] = reader.take(4) + (this.hasOrigins ? this.table.sections[section].origin : 0);
       } else {
         const symbol = this.symbol(reader);
-        values[top] = attributeOf(symbol, token);
+        const { typeCodes } = this.language;
+        values[top] =
+          token === TOKEN.typeOf && typeCodes
+            ? Math.max(typeCodes.indexOf(symbol.type), 0)
+            : attributeOf(symbol, token);
         if (token === TOKEN.symbol) {
           section = symbol.section;
           termLength = symbol.length;
@@ -162,7 +166,7 @@ export class Evaluator {
     const at = reader.take(2);
     if (!symbol) throw new DamagedText();
     this.uses?.push(symbol.position);
-    if (symbol.statement === 0) throw this.undefinedSymbol(symbol, at);
+    if (symbol.statement === 0) this.undefinedSymbol(symbol, at);
     return symbol;
   }
 
@@ -183,8 +187,12 @@ export class Evaluator {
       const hint = "subtract an address of the same section first, as in (FIELD-START)*2";
       throw flawIn({ at, width }, "relocatable-product", `an address cannot be an operand of ${name}`, hint);
     }
-    const result = ARITHMETIC[name](values[top - 1], values[top]);
-    if ((result | 0) !== result) throw flawIn({ at, width }, "too-large", "this value does not fit in 32 bits");
+    const { arithmetic } = this.language;
+    const result =
+      arithmetic?.[name]?.(values[top - 1], values[top], { at, width }) ??
+      ARITHMETIC[name](values[top - 1], values[top]);
+    if ((result | 0) !== result && !arithmetic)
+      throw flawIn({ at, width }, "too-large", "this value does not fit in 32 bits");
     values[top - 1] = result | 0;
     return top - 1;
   }

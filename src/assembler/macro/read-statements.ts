@@ -14,7 +14,7 @@ export interface SourceEnd {
   readonly expanded: boolean;
 }
 
-type Emit = (statement: Statement) => void;
+export type Emit = (statement: Statement) => void;
 
 /** Hands each statement of a source to `emit`, in order, with macros expanded, up to and including END. */
 export function readStatements(decks: readonly Deck[], rules: SourceRules, host: SourceHost, emit: Emit): SourceEnd {

@@ -15,6 +15,8 @@ export interface Nominal extends formats.Converted {
   readonly scale?: number;
 }
 
+export type Converter = (text: string, modifiers: Modifiers) => Nominal | undefined;
+
 export interface ConstantType {
   /** The length if none is given or implied by a value. */
   readonly length: number;
@@ -27,7 +29,7 @@ export interface ConstantType {
   /** What its values look like, for messages. */
   readonly expects?: string;
   /** Absent for an address constant. Gives nothing if the text is no value of this type. */
-  readonly convert?: (text: string, modifiers: Modifiers) => Nominal | undefined;
+  readonly convert?: Converter;
 }
 
 const byteCount = (bits: number): number => Math.ceil(bits / 8);

@@ -1,4 +1,5 @@
 import type { Flaw } from "../../macro/faults.js";
+import type { FaultName } from "../../statement.js";
 import { ITEM, type ItemWriter, TOKEN } from "../text/items.js";
 import { CONSTANT_TYPES, type ConstantType, type Modifiers, type Nominal } from "./constant-types.js";
 import type { Scanner } from "./scanner.js";
@@ -41,7 +42,8 @@ class ConstantReader {
   ) {}
 
   read(): Constant {
-    const { scanner, out, translation } = this;
+    const { scanner, out } = this;
+    const { language } = this.translation;
     const start = scanner.at;
     const duplication = this.factor(false) ?? 1;
     if (duplication < (this.use === "literal" ? 1 : 0) || duplication > LARGEST_DUPLICATION) {
@@ -51,11 +53,14 @@ class ConstantReader {
         start,
       );
     }
-    const letter = scanner.acceptLetter(translation.language.constantTypes);
+    const letter =
+      scanner.acceptLetter(language.constantTypes) ??
+      ("'L".includes(scanner.peek()) ? language.defaultType : undefined);
     if (letter === undefined) throw this.unknownType();
     const type = CONSTANT_TYPES[letter];
-    const isBitField = scanner.peek(1) === "." && translation.language.hasBitLengths;
+    const modifiersAt = scanner.at;
     const modifiers = this.modifiers(letter, type);
+    const isBitField = /\.[\d(]/.test(scanner.text.slice(modifiersAt, scanner.at));
     out.put(ITEM.constant);
     out.put(letter.charCodeAt(0));
     out.put(duplication, 4);
@@ -68,7 +73,7 @@ class ConstantReader {
     out.patch(offsetAt, 0, 4);
     out.patch(offsetAt + 4, this.count, 2);
     return {
-      type: (modifiers.bits !== undefined && type.unaligned) || letter,
+      type: (modifiers.bits !== undefined && !language.typeCodes && type.unaligned) || letter,
       length: Math.ceil((this.first?.bits ?? 8) / 8),
       scale: this.first?.scale ?? modifiers.scale,
       boundary: isBitField ? 0 : modifiers.bits === undefined ? type.boundary : 1,
@@ -103,7 +108,9 @@ class ConstantReader {
     const { scanner } = this;
     const most = this.use === "storage" && "CX".includes(letter) ? LONGEST_AREA : longest;
     let bits: number | undefined;
-    if (scanner.acceptLetter("L")) {
+    if (this.translation.language.hasMixedLengths)
+      bits = scanner.acceptLetter("L") ? this.mixedLength(letter, most) : undefined;
+    else if (scanner.acceptLetter("L")) {
       const inBits = this.translation.language.hasBitLengths && !"SVQ".includes(letter) && scanner.accept(".");
       bits = inBits
         ? this.modifier("bit length", 1, 8 * most)
@@ -118,12 +125,24 @@ class ConstantReader {
     return { bits, scale, exponent };
   }
 
+  private mixedLength(letter: string, most: number): number {
+    const { scanner } = this;
+    const start = scanner.at;
+    const bits = 8 * (this.factor(false) ?? 0) + (scanner.accept(".") ? (this.factor(false) ?? 0) : 0);
+    if (bits > 0 && bits <= 8 * most && letter !== "S" && (letter !== "A" || bits % 8 === 0)) return bits;
+    throw scanner.flaw("invalid-modifier", `a constant of type ${letter} cannot have this length`, start);
+  }
+
   private values(letter: string, type: ConstantType, modifiers: Modifiers): void {
     const { scanner, out, translation } = this;
     const start = scanner.at;
     const text = scanner.quoted();
+    const flag = (name: FaultName, message: string): void => translation.flag(scanner.flaw(name, message, start));
     for (const each of letter === "C" ? [text] : text.split(",")) {
-      const value = type.convert?.(each, modifiers);
+      const value =
+        translation.dialect.convert && type.convert && this.use !== "storage"
+          ? translation.dialect.convert({ letter, text: each, modifiers, flag }, type.convert)
+          : type.convert?.(each, modifiers);
       if (!value)
         throw scanner.flaw(
           "invalid-constant",
@@ -158,6 +177,8 @@ class ConstantReader {
       out.put(ITEM.address);
       out.put(bits);
       if (letter === "V" || letter === "Q") this.externalName(letter);
+      else if (scanner.peek() === "=" && translation.language.hasLateLiterals && this.use === "constant")
+        translation.literals.translate(scanner, out);
       else translation.expressions.expression(scanner, out);
       if (letter === "S" && scanner.accept("(")) {
         translation.expressions.expression(scanner, out);

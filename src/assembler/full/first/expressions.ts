@@ -83,7 +83,8 @@ export class ExpressionParser {
   }
 
   private term(scanner: Scanner, out: ItemWriter): void {
-    const { language } = this.translation;
+    const { language, dialect } = this.translation;
+    if (dialect.term?.(this.translation, scanner, out)) return;
     const next = scanner.peek();
     if (next === "(" || next === "-" || next === "+") {
       this.nested(scanner, out, next);

@@ -1,6 +1,6 @@
 import { OPERAND_SLOTS, type OperandSlot } from "../../../isa/encode.js";
 import type { MachineOperation } from "../dialect.js";
-import { ITEM, TOKEN } from "../text/items.js";
+import { ITEM } from "../text/items.js";
 import type { Scanner } from "./scanner.js";
 import type { Translation } from "./translation.js";
 
@@ -79,15 +79,9 @@ function translateAddress(translation: Translation, scanner: Scanner, slot: Oper
 }
 
 function translateLiteral(translation: Translation, scanner: Scanner, isChanged: boolean): void {
-  const { expressions, operands } = translation;
   const at = scanner.at;
-  const start = expressions.begin(scanner, operands);
-  const { position } = translation.literals.use(scanner);
-  if (isChanged) {
-    const message = `${translation.statement.operation} changes this operand, so it cannot be a literal`;
-    throw scanner.flaw("literal-misused", message, at, "define the field with DC, and give it a name");
-  }
-  expressions.symbolToken(operands, TOKEN.symbol, position, at);
-  if (!translation.language.isFussy && "+-".includes(scanner.peek())) expressions.continueAfterTerm(scanner, operands);
-  expressions.end(scanner, operands, start);
+  translation.literals.translate(scanner, translation.operands);
+  if (!isChanged || translation.language.hasLateLiterals) return;
+  const message = `${translation.statement.operation} changes this operand, so it cannot be a literal`;
+  throw scanner.flaw("literal-misused", message, at, "define the field with DC, and give it a name");
 }

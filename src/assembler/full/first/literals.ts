@@ -1,8 +1,9 @@
+import { attempt, Flaw } from "../../macro/faults.js";
 import type { Statement } from "../../statement.js";
 import type { AssemblySymbol } from "../symbol-table.js";
-import { ItemWriter } from "../text/items.js";
+import { ItemWriter, TOKEN } from "../text/items.js";
 import { readConstant } from "./constants.js";
-import type { Scanner } from "./scanner.js";
+import { Scanner } from "./scanner.js";
 import type { Translation } from "./translation.js";
 
 interface Literal {
@@ -27,8 +28,28 @@ export class Literals {
     return this.waiting.size === 0;
   }
 
-  /** The scanner stands at the equals sign. */
-  use(scanner: Scanner): AssemblySymbol {
+  /** Writes the literal's address as an expression. The scanner stands at the equals sign. */
+  translate(scanner: Scanner, out: ItemWriter): void {
+    const { expressions, language } = this.translation;
+    const at = scanner.at;
+    const symbol = attempt(() => this.use(scanner));
+    if (symbol instanceof Flaw) {
+      if (!language.keepsFaultyCode) throw symbol;
+      this.translation.flag(new Flaw("literal-misused", `this literal is faulty: ${symbol.message}`, { at }));
+      expressions.isInLiteral = false;
+      scanner.at = at + (/^(?:'[^']*'|\([^() ]*\)|[^, ])*/.exec(scanner.text.slice(at))?.[0].length ?? 0);
+      out.number(0, at);
+      return;
+    }
+    const start = expressions.begin(scanner, out);
+    out.patch(start + 1, at, 2);
+    expressions.symbolToken(out, TOKEN.symbol, symbol.position, at);
+    if (!language.isFussy && !language.hasLateLiterals && "+-".includes(scanner.peek()))
+      expressions.continueAfterTerm(scanner, out);
+    expressions.end(scanner, out, start);
+  }
+
+  private use(scanner: Scanner): AssemblySymbol {
     const { translation, items } = this;
     const { expressions, statement, record } = translation;
     const start = scanner.at++;
@@ -37,7 +58,8 @@ export class Literals {
     const { type, length, scale, bits } = readConstant(translation, scanner, items, "literal");
     expressions.isInLiteral = false;
     const text = scanner.text.slice(start, scanner.at);
-    const key = expressions.usedLocationCounter ? `${text} ${record.number}` : text;
+    const key =
+      expressions.usedLocationCounter && !translation.language.hasLateLiterals ? `${text} ${record.number}` : text;
     const known = this.waiting.get(key);
     if (known) return known.symbol;
     const symbol = Object.assign(translation.table.add(text.slice(0, LONGEST_NAME)), {
@@ -60,9 +82,11 @@ export class Literals {
     for (const { symbol, items, length, use } of pool) {
       translation.supply("literal", use, () => {
         translation.occupy(length, 1);
-        translation.operands.append(items);
         translation.record.label = symbol.position;
-        translation.define(symbol, translation.record.section, translation.record.location);
+        translation.define(symbol, translation.record.section, translation.record.location, translation.count);
+        const [card] = use.cards;
+        if (!translation.language.hasLateLiterals) translation.operands.append(items);
+        else readConstant(translation, new Scanner(card, card.indexOf("=") + 1), translation.operands, "literal");
       });
     }
   }

@@ -55,6 +55,7 @@ export function phaseOne(
       file: decks[0].file,
     });
   }
+  dialect.placed?.(translation);
   return { translation, expanded: end.expanded ? expanded : undefined, rest: end.rest };
 }
 

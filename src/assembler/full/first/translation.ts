@@ -44,7 +44,7 @@ export class Translation {
   readonly expressions = new ExpressionParser(this);
   readonly literals = new Literals(this);
   readonly equates = new Equates(this);
-  readonly evaluator = new Evaluator(this.table, false, (symbol, at) => notYetDefined(symbol, at));
+  readonly evaluator: Evaluator;
   /** OPSYN changes it. */
   operations: ReadonlyMap<string, Operation>;
 
@@ -56,7 +56,8 @@ export class Translation {
   afterwards: (() => void) | undefined = undefined;
   private faults: Fault[] = [];
 
-  private count = 0;
+  /** The number of the latest statement that has one. */
+  count = 0;
   private readonly scratch = new ItemWriter();
   /** The numbers of the statements of macro definitions, which messages about their expansions cite. */
   private readonly modelNumbers = new Map<string, number>();
@@ -67,6 +68,9 @@ export class Translation {
     readonly host: TranslationHost,
   ) {
     this.language = dialect.language;
+    this.evaluator = new Evaluator(this.table, this.language, false, (symbol, at) => {
+      throw notYetDefined(symbol, at);
+    });
     this.limits = host.limits;
     this.operations = dialect.operations;
     this.text = new TextWriter(dialect.name, options);
@@ -94,7 +98,7 @@ export class Translation {
 
   /** Writes a statement that the assembler itself supplies. */
   supply(type: RecordTypeName, statement: Statement, fill: () => void): void {
-    this.begin(type, statement, true);
+    this.begin(type, statement, !this.language.hasLateLiterals);
     this.record.depth = 0;
     this.attempt(fill);
     this.finish();
@@ -163,7 +167,7 @@ export class Translation {
   }
 
   symbol(scanner: Scanner): AssemblySymbol {
-    return this.table.mention(this.name(scanner));
+    return this.table.mention(this.dialect.symbolName?.(this, scanner) ?? this.name(scanner));
   }
 
   /** The name field, if it is used. A sequence symbol is no name. A faulty one is flagged, and the statement goes on. */
@@ -173,7 +177,7 @@ export class Translation {
     const scanner = new Scanner(text, text.indexOf(label));
     try {
       const name = isExternal ? this.externalName(scanner) : this.name(scanner);
-      if (scanner.isAtEnd) return name;
+      if (scanner.isAtEnd) return isExternal ? name : (this.dialect.labelName?.(name) ?? name);
       const hint = "a name has only letters, digits, $, # and @; an operation must not begin in column 1";
       throw scanner.flaw("invalid-symbol", `${scanner.peek()} cannot be part of a name`, scanner.at, hint);
     } catch (error) {
@@ -227,7 +231,9 @@ export class Translation {
   refuseLabel(): void {
     const { label, operation } = this.statement;
     if (label === "" || label[0] === ".") return;
-    this.flag(new Flaw("label-not-allowed", `${operation} cannot have a name`, { at: 0, width: label.length }));
+    this.flag(
+      new Flaw("label-not-allowed", `${operation} cannot have a name`, { at: 0, width: label.length, subject: label }),
+    );
   }
 
   /** Translates an expression into `out`, and evaluates it at once: its symbols must be defined already. */

@@ -7,7 +7,7 @@ import { BaseRegisters } from "../../base-registers.js";
 import { Flaw, placeOf, suggestion } from "../../macro/faults.js";
 import type { Dialect, Fault } from "../dialect.js";
 import { Evaluator } from "../evaluate.js";
-import type { AssemblySymbol, SymbolTable } from "../symbol-table.js";
+import type { AssemblySymbol, Section, SymbolTable } from "../symbol-table.js";
 import { Tally } from "../tally.js";
 import { DamagedText } from "../text/items.js";
 import type { IntermediateText, TextRecord } from "../text/reader.js";
@@ -61,6 +61,8 @@ export class Assembly {
   /** The macro calls that are open, outermost first. */
   readonly calls: TextRecord[] = [];
   private readonly buffers = ZEROS.map((zeros) => zeros.slice());
+  /** The section that stands for all control sections, where they are joined. */
+  private readonly joined: Section | undefined;
   private bytes = 0;
   private suggestions = 0;
 
@@ -70,8 +72,13 @@ export class Assembly {
     readonly dialect: Dialect,
     private readonly host: AssemblyHost,
   ) {
-    this.evaluator = new Evaluator(table, true, (symbol, at) => this.undefinedSymbol(symbol, at));
-    this.deck = new ObjectDeck(table);
+    this.evaluator = new Evaluator(table, dialect.language, true, (symbol, at) =>
+      this.forgive(this.undefinedSymbol(symbol, at)),
+    );
+    this.deck = new ObjectDeck(table, dialect.esdCards);
+    this.joined = dialect.language.joinsSections
+      ? table.allSections().find(({ kind }) => kind === "control")
+      : undefined;
     this.tally = new Tally(dialect, host.report);
     this.instructions = new Map(dialect.instructions.map((each) => [(each.opcode << 8) | (each.subcode ?? 0), each]));
   }
@@ -100,6 +107,12 @@ export class Assembly {
     const fault = { name, at, width, subject, message, hint };
     assembled.faults = [...assembled.faults, fault];
     this.tally.add(fault, () => this.describe(assembled.record, fault));
+  }
+
+  /** Flags a fault in one operand, if the dialect goes on with the rest. Otherwise it ends the statement. */
+  forgive(flaw: unknown): void {
+    if (!(flaw instanceof Flaw && this.dialect.language.keepsFaultyCode)) throw flaw;
+    this.flag(flaw);
   }
 
   relocate({ record }: Assembled, item: Omit<RldItem, "position">): void {
@@ -148,7 +161,7 @@ export class Assembly {
     this.current = assembled;
     if (this.calls.length > record.depth) this.calls.length = record.depth;
     for (const fault of faults) this.tally.add(fault, this.host.files ? undefined : () => this.describe(record, fault));
-    evaluator.section = record.section;
+    evaluator.section = this.joined && section?.kind === "control" ? this.joined.number : record.section;
     evaluator.location = location;
     evaluator.length = record.type === "instruction" ? record.length : 1;
     evaluator.uses = uses;
@@ -158,7 +171,10 @@ export class Assembly {
       if (!(error instanceof Flaw)) throw error;
       this.flag(error);
     }
-    if (section?.kind === "control") this.punch(assembled, section.esdId);
+    this.dialect.review?.(this, assembled);
+    // Where the sections are joined, common storage can be given values.
+    if (section?.kind === "control" || (this.joined && section?.kind === "common"))
+      this.punch(assembled, section.esdId);
     return assembled;
   }
 

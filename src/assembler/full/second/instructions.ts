@@ -29,7 +29,8 @@ export function assembleInstruction(assembly: Assembly, assembled: Assembled): v
   const slots = OPERAND_SLOTS[instruction.form];
   assembled.instruction = instruction;
   assembled.code = assembly.zeros(record.length);
-  if (record.isRejected) return;
+  if (record.length === 0) return;
+  if (record.isRejected && !assembly.dialect.language.keepsFaultyCode) return;
   const code = assembly.instructionBuffer(instruction.length);
   const reader = record.operands();
   const addresses = [0, 0];
@@ -38,11 +39,18 @@ export function assembleInstruction(assembly: Assembly, assembled: Assembled): v
   for (let index = 0; index < slots.length && reader.hasMore; index++) {
     const slot = slots[index];
     const value = assembly.evaluator.evaluate(reader);
-    if (slot.addressAt > 0) {
-      encodeAddress(assembly, reader, slot, value, count === 0 ? instruction : undefined, code);
-      addresses[count++] = value.value;
-    } else
-      encodeOperand(slot, { value: field(assembly, slot, value, instruction, index), base: 0, displacement: 0 }, code);
+    if (slot.addressAt > 0) addresses[count++] = value.value;
+    try {
+      if (slot.addressAt > 0) encodeAddress(assembly, reader, slot, value, count === 1 ? instruction : undefined, code);
+      else
+        encodeOperand(
+          slot,
+          { value: field(assembly, slot, value, instruction, index), base: 0, displacement: 0 },
+          code,
+        );
+    } catch (error) {
+      assembly.forgive(error);
+    }
   }
   assembled.code = code;
   assembled.firstAddress = addresses[0];

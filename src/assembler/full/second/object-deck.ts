@@ -34,6 +34,13 @@ export function externalSymbols(table: SymbolTable): EsdItem[] {
   return [...entries.values()].flat();
 }
 
+export function onCards(items: readonly EsdItem[]): EsdItem[][] {
+  const count = Math.ceil(items.length / ITEMS_ON_A_CARD);
+  return Array.from({ length: count }, (_, card) => items.slice(card * ITEMS_ON_A_CARD, (card + 1) * ITEMS_ON_A_CARD));
+}
+
+const usualEsdCards = (table: SymbolTable): EsdItem[][] => onCards(externalSymbols(table));
+
 /** Fills TXT cards, and punches the other cards around them. */
 export class ObjectDeck {
   readonly relocations: RldItem[] = [];
@@ -44,14 +51,16 @@ export class ObjectDeck {
   private esdId = 0;
   private hasBegun = false;
 
-  constructor(private readonly table: SymbolTable) {}
+  constructor(
+    private readonly table: SymbolTable,
+    private readonly esdCards = usualEsdCards,
+  ) {}
 
   /** Cards that the source punches before this come before the deck. */
   begin(): void {
     if (this.hasBegun) return;
     this.hasBegun = true;
-    const items = externalSymbols(this.table);
-    for (let at = 0; at < items.length; at += ITEMS_ON_A_CARD) this.punch.esd(items.slice(at, at + ITEMS_ON_A_CARD));
+    for (const items of this.esdCards(this.table)) this.punch.esd(items);
   }
 
   text(esdId: number, address: number, bytes: Uint8Array): void {

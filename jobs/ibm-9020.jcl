@@ -1,0 +1,28 @@
+$JOB           FLIGHTS
+$BAL           LIST,ANALYZ
+FLTS     TITLE COUNT THE FLIGHT STRIPS
+FLIGHTS  START X'1000'
+         BALR  12,0
+         USING *,12
+NEXT     LA    1,STRIP
+         SVC   SYSRDS
+         BM    DONE                NO MORE CARDS
+         AP    COUNT,=P'1'
+         B     NEXT
+DONE     UNPK  LINE+1(3),COUNT
+         OI    LINE+3,X'F0'
+         LA    1,LINE
+         LA    0,L'LINE
+         SVC   SYSPRS
+         SVC   SYSEOJ
+* THE LAST STRIP IS DUMPED WHEN THE PROGRAM REACHES DONE.
+DONE     DUMP  ALPH,LAST,STRIP,STRIP+19
+COUNT    DC    PL2'0'
+LINE     DC    '0    STRIPS READ'
+STRIP    DS    CL80
+         END   FLIGHTS
+$DATA
+AA101 JFK ORD 350
+UA202 ORD DEN 310
+TW303 DEN SFO 390
+$END
