@@ -19,9 +19,13 @@ export class BaseRegisters {
 
   /** Returns whether the register was in use. */
   drop(register: number): boolean {
-    const wasUsed = this.sections[register] !== UNUSED;
+    const wasUsed = this.isInUse(register);
     this.sections[register] = UNUSED;
     return wasUsed;
+  }
+
+  isInUse(register: number): boolean {
+    return this.sections[register] !== UNUSED;
   }
 
   dropAll(): void {

@@ -53,6 +53,10 @@ function operandsOf({ form }: Instruction, code: Uint8Array): string[] {
   switch (form) {
     case "R1":
       return [`${high}`];
+    case "R2":
+      return [`${low}`];
+    case "D1(B1),S2":
+      return [based(2), `${(code[1] << 24) >> 24}`];
     case "I":
       return [`${code[1]}`];
     case "R1,R2":

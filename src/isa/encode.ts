@@ -6,7 +6,7 @@ export interface OperandSlot {
    * `address` is D(B), `indexed` is D(X,B) and `sized` is D(L,B). `count` is the second operand of ASSIST's
    * input and output instructions: a D(B) that stands for a length.
    */
-  readonly kind: "register" | "mask" | "immediate" | "address" | "indexed" | "sized" | "count";
+  readonly kind: "register" | "mask" | "immediate" | "signed" | "address" | "indexed" | "sized" | "count";
   /** The place and width of the register, mask, immediate value, index or length. */
   readonly place: number;
   readonly bits: 0 | 4 | 8;
@@ -40,6 +40,7 @@ export const OPERAND_SLOTS: Readonly<Record<Form, readonly OperandSlot[]>> = {
   "R1,R2": [R1, R2],
   "M1,R2": [M1, R2],
   R1: [R1],
+  R2: [R2],
   I: [BYTE],
   "R1,D2(X2,B2)": [R1, INDEXED],
   "M1,D2(X2,B2)": [M1, INDEXED],
@@ -47,6 +48,7 @@ export const OPERAND_SLOTS: Readonly<Record<Form, readonly OperandSlot[]>> = {
   "R1,M3,D2(B2)": [R1, slot("mask", 3, 4), ADDRESS],
   "R1,D2(B2)": [R1, ADDRESS],
   "D1(B1),I2": [ADDRESS, BYTE],
+  "D1(B1),S2": [ADDRESS, slot("signed", 2, 8)],
   "D1(B1)": [ADDRESS],
   "D1(L,B1),D2(B2)": [slot("sized", 2, 8, 2), SECOND_ADDRESS],
   "D1(L1,B1),D2(L2,B2)": [SHORT_SIZED, slot("sized", 3, 4, 4)],

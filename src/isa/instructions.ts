@@ -3,6 +3,7 @@ export type Form =
   | "R1,R2"
   | "M1,R2"
   | "R1"
+  | "R2"
   | "I"
   | "R1,D2(X2,B2)"
   | "M1,D2(X2,B2)"
@@ -10,6 +11,7 @@ export type Form =
   | "R1,M3,D2(B2)"
   | "R1,D2(B2)"
   | "D1(B1),I2"
+  | "D1(B1),S2"
   | "D1(B1)"
   | "D1(L,B1),D2(B2)"
   | "D1(L1,B1),D2(L2,B2)"
@@ -168,4 +170,26 @@ export const IBM_9020_ADDITIONS: readonly Instruction[] = [
   ...family("D1(B1),I2", "DIAG 83, SIOP 9A", { privileged: true }),
   ...family("D1(B1)", "SPCI 9B, SPSB A0, LPSB A1", { privileged: true }),
   ...family("D1(L,B1),D2(B2)", "MVW D8", { stores: true, alignment: 4 }),
+];
+
+/** What the UNIVAC 9400/9480 and 90/60,70 both add, from appendix A of the OS/4 assembler's manual. */
+export const UNIVAC_ADDITIONS: readonly Instruction[] = [
+  ...family("D1(B1),S2", "AI 93", { alignment: 2, stores: true }),
+  ...family("D1(B1),I2", "HPR 99", { privileged: true }),
+  ...family("R1,R3,D2(B2)", "SLM B8", { alignment: 4, privileged: true }),
+  ...family("R1,R3,D2(B2)", "SSTM B0", { alignment: 4, privileged: true, stores: true }),
+];
+
+export const UNIVAC_9400_ADDITIONS = family("D1(B1)", "LLR 81", { alignment: 2, privileged: true });
+
+/** The manual gives no format for EA. Its code is among those of six bytes. */
+export const UNIVAC_9060_ADDITIONS: readonly Instruction[] = [
+  ...family("D1(B1),S2", "AI 9A", { alignment: 2, stores: true }),
+  ...family(RX, "BALE 4D"),
+  ...family("M1,R2", "BCRE 0C"),
+  ...family("R2", "LBR 0B"),
+  ...family("D1(L,B1),D2(B2)", "EA E2"),
+  ...family("D1(B1),I2", "DIAG 83", { privileged: true }),
+  ...family("D1(B1)", "LCHR AD, SCHR AC", { privileged: true }),
+  ...family("R1,R3,D2(B2)", "LCS B1", { privileged: true }),
 ];

@@ -4,6 +4,8 @@ import { nameFromFile } from "./control-reader.js";
 import { type Attributes, type DataDefinition, type Job, type JobStep, type Place, unlessAbove } from "./model.js";
 
 const HIGHEST_WARNING = 4;
+/** A bare source has no PARM field in which to ask for ASSIST's macros, or for OS/4 to take LA 1,35 without a USING. */
+const BARE_PARMS: Partial<Record<DialectName, string>> = { assist: "ASSIST,MACRO=F", os4: "OS4,R0$=YES" };
 
 /** One of Deckflow's own programs, as a step named after it. */
 export function plainStep(program: string, place: Place, details: Partial<JobStep> = {}): JobStep {
@@ -22,9 +24,8 @@ export class BareJobs {
     this.place = { file: deck.name, line: 0, column: 0 };
   }
 
-  /** ASSIST expands macros only on request, and a bare source has no PARM field in which to make it. */
   source(dialect: DialectName): Job {
-    const parm = dialect === "assist" ? "ASSIST,MACRO=F" : dialect.toUpperCase();
+    const parm = BARE_PARMS[dialect] ?? dialect.toUpperCase();
     return this.job(
       this.reading("PHASE1", "SYSIN", parm),
       plainStep("PHASE2", this.place, { conditions: [unlessAbove(12, 1)] }),

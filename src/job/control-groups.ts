@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { concatenate, utf8 } from "../media/bytes.js";
 import { CARD_WIDTH, tidyCard } from "../media/deck.js";
 import { encode } from "../media/ebcdic.js";
@@ -33,4 +34,24 @@ export function cardGroups(
       file: { name: deck.name, firstLine: at + 2, bytes },
     };
   });
+}
+
+/** A message about the first of some cards that belong to nothing, if any is not blank. `line` is that of the first. */
+export function strayCard(file: string, line: number, cards: readonly string[], hint: string): Diagnostic[] {
+  const index = cards.findIndex((card) => card.trim() !== "");
+  const message = "this card is neither job control nor part of a deck";
+  return index < 0
+    ? []
+    : [
+        {
+          file,
+          line: line + index,
+          column: 1,
+          card: cards[index],
+          severity: "error",
+          code: "stray-card",
+          message,
+          hint,
+        },
+      ];
 }

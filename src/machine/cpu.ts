@@ -11,6 +11,7 @@ import {
   ProgramCheck,
   SPECIFICATION,
 } from "./interruptions.js";
+import { MODEL_OPERATIONS } from "./operations/other-models.js";
 import { STANDARD_OPERATIONS } from "./operations/standard.js";
 import { type Operations, Repertoire } from "./repertoire.js";
 import { ADDRESS_MASK, ADDRESS_SPACE, BLOCK_SHIFT, Storage } from "./storage.js";
@@ -115,7 +116,7 @@ export class Cpu {
     this.history = options.history ? new History(this.storage.bytes, options.history) : undefined;
     this.translates = options.translate ?? true;
     this.repertoire = new Repertoire(options.checksAlignment ?? model.checksAlignment);
-    this.install(model.instructions, options.operations ?? {});
+    this.install(model.instructions, { ...MODEL_OPERATIONS[model.name], ...options.operations });
   }
 
   /** How many instructions have begun, the current one included. EX and its target count as one. */

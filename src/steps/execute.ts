@@ -1,4 +1,3 @@
-import { Refusal } from "../diagnostics/diagnostic.js";
 import { type CoreImage, readCoreImage } from "../loader/core-image.js";
 import type { DialectName } from "../media/dialect-names.js";
 import type { MediaFile } from "../media/media-file.js";
@@ -7,10 +6,11 @@ import type { Outcome, Step } from "./step.js";
 import { requiredInput, within } from "./step-files.js";
 import type { System } from "./systems/system.js";
 
-const SYSTEMS: Partial<Record<DialectName, () => Promise<System>>> = {
+const SYSTEMS: Record<DialectName, () => Promise<System>> = {
   assist: async () => (await import("./systems/assist.js")).assistSystem,
   os: async () => (await import("./systems/os.js")).osSystem,
   "9020": async () => (await import("./systems/monitor.js")).monitorSystem,
+  os4: async () => (await import("./systems/os4.js")).os4System,
   bps: async () => (await import("./systems/bare.js")).bareSystem,
 };
 
@@ -19,9 +19,7 @@ export async function execute(step: Step): Promise<Outcome> {
   const [file] = requiredInput(step, "SYSCORE", "core", "a core image");
   const image = readCoreImage(file) ?? rawImage(file);
   const { dialect = image.system, options } = dialectInParm(step.parm);
-  const system = SYSTEMS[dialect];
-  if (!system) throw new Refusal("no-supervisor", `there is no supervisor for ${dialect} programs`);
-  return (await system())(within(step, options), image);
+  return (await SYSTEMS[dialect]())(within(step, options), image);
 }
 
 /** Storage with no loader's table has no sections, and the bare machine starts it from the PSW at address 0. */

@@ -38,6 +38,8 @@ export function serveUnitRecord(cpu: Cpu, service: UnitRecordService, devices: U
 /** Runs a program in the problem state at the address where it was loaded, and gives it its SVCs to serve. */
 export abstract class SimpleExecution implements Execution {
   readonly sections: readonly Placement[];
+  /** If there is one, a branch to it ends the program. */
+  protected returnAddress: number | undefined;
   private undescribed: string | undefined;
 
   constructor(
@@ -83,6 +85,7 @@ export abstract class SimpleExecution implements Execution {
   private endingAfter(stop: Stop): Omit<Ending, "address"> | undefined {
     const { cpu, undescribed } = this;
     if (stop === "program") return programCheck(cpu, 0);
+    if (stop === "outside" && cpu.address === this.returnAddress) return { returnCode: 0 };
     if (stop === "outside") return { returnCode: 0, abend: "S0C4", kind: "wild-branch" };
     if (undescribed)
       return {

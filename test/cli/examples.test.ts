@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT, workspace } from "../support/command.js";
 
 const PRINTS = {
+  "univac-os4.jcl": /^TOTAL IS {2}01425\.\n1234567890123456$/m,
   "bare-machine.jcl": /\S/,
   "bps-deferred-phase1.jcl": /^$/,
   "bps-deferred-phase2.jcl": /^\f?HELLO$/m,

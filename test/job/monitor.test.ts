@@ -96,3 +96,8 @@ test("with no PSEG the whole compool comes before END, and a segment that it lac
     "no segment NONE",
   );
 });
+
+test("a card that belongs to no deck is refused", async () => {
+  const job = await runJob(`$JOB ONE\nSTRAY\n${bal(" SVC SYSEOJ")}`);
+  expect(job.diagnostics).toMatchObject([{ code: "stray-card", line: 2 }]);
+});

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Refusal } from "../../src/diagnostics/diagnostic.js";
 import { describeFile } from "../../src/inspect/describe-file.js";
 import { listRecords } from "../../src/inspect/listing.js";
 import { MediaError } from "../../src/media/media-file.js";
-import { example } from "../support/command.js";
+import { example, ROOT } from "../support/command.js";
 import { ibmCases } from "../support/ibm-decks.js";
 import { runJob } from "../support/jobs.js";
 
@@ -14,6 +16,7 @@ const LIMITS = {
   instructions: 20_000,
   "channel-commands": 5000,
   "generated-statements": 20_000,
+  "macro-steps": 50_000,
   "object-bytes": 1 << 20,
 };
 const WORDS = [
@@ -76,7 +79,17 @@ function inspects(bytes: Uint8Array, symbols?: Uint8Array) {
 }
 
 const sourceOf = (kind) => ibmCases(kind)[0].source.replace(/ +$/gm, "");
+const between = (deck: string, first: RegExp, last: RegExp) => example(deck).split(first)[1].split(last)[0];
+const workedExamples = (["9020", "os4"] as const).flatMap((dialect) =>
+  readFileSync(path.join(ROOT, `test/assembler/cases/${dialect}.asm`), "utf8")
+    .replace(/ +\| .*/g, "")
+    .split(/^== .*\n/m)
+    .slice(1)
+    .map((source) => [dialect, source] as const),
+);
 const SOURCES = [
+  ["9020", between("ibm-9020.jcl", /^\$BAL.*\n/m, /^\$/m)],
+  ["os4", between("univac-os4.jcl", /^\/\$\n/m, /^\//m)],
   ["bps", sourceOf("bps")],
   ["os", sourceOf("full")],
   ["os", sourceOf("macro")],
@@ -86,9 +99,16 @@ const SOURCES = [
 
 test("mutated job decks", () => {
   const decks = fc.constantFrom(
-    ...["four-steps", "six-steps", "bps-link", "bps-reassembly", "self-loading", "libraries"].map((name) =>
-      example(`${name}.jcl`),
-    ),
+    ...[
+      "four-steps",
+      "six-steps",
+      "bps-link",
+      "bps-reassembly",
+      "self-loading",
+      "libraries",
+      "ibm-9020",
+      "univac-os4",
+    ].map((name) => example(`${name}.jcl`)),
   );
   return fc.assert(
     fc.asyncProperty(decks, edits, (deck, changes) => survives(mutated(deck, changes))),
@@ -98,8 +118,10 @@ test("mutated job decks", () => {
 
 test("mutated sources", () =>
   fc.assert(
-    fc.asyncProperty(fc.constantFrom(...SOURCES), edits, ([dialect, source], changes) =>
-      survives(mutated(source, changes), { dialect }),
+    fc.asyncProperty(
+      fc.oneof(fc.constantFrom(...SOURCES), fc.constantFrom(...workedExamples)),
+      edits,
+      ([dialect, source], changes) => survives(mutated(source, changes), { dialect }),
     ),
     SEEDED,
   ));

@@ -30,7 +30,7 @@ test("deferred assembly equals immediate, on tape and on cards", () =>
   fc.assert(
     fc.asyncProperty(
       sources,
-      fc.constantFrom("BPS", "ASSIST", "OS"),
+      fc.constantFrom("BPS", "ASSIST", "OS", "9020", "OS4"),
       fc.constantFrom("2400", "2540"),
       async (SYSIN, dialect, unit) => {
         const [one, two] = [
@@ -41,8 +41,9 @@ test("deferred assembly equals immediate, on tape and on cards", () =>
         const later = await runJob(two, {
           dd: { SYSUT1: atOnce.file("intermediate"), SYSSYM: atOnce.file("symbols") },
         });
+        expect(atOnce.status).toMatch(/^(ok|warnings)$/);
         expect([later.status, later.file("object"), later.printout]).toEqual([
-          "ok",
+          atOnce.status,
           atOnce.file("object"),
           atOnce.printout,
         ]);

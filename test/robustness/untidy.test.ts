@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { encode } from "../../src/media/ebcdic.js";
 import { example, workspace } from "../support/command.js";
-import { program, runJob } from "../support/jobs.js";
+import { cards, program, runJob } from "../support/jobs.js";
 
 const SOURCE = program(" XREAD CARD,80; XPRNT CARD,80; XPRNT TEXT,8", "TEXT DC C' Café  x';CARD DS CL80");
 const DECK = `//TIDY JOB\n//S EXEC PGM=ASSIST\n//SYSIN DD *\n${SOURCE}/*\n//FT05F001 DD *\n Mixed case\n/*\n`;
@@ -29,7 +29,14 @@ const UNTIDY = {
   EBCDIC: (text) => Buffer.concat(lines(text).map((card) => encode(card, 80))),
 };
 
+const BAL = cards(
+  "P START 0; USING P,15; LA 1,CARD; SVC SYSRDS; LA 0,80; SVC SYSPRS; LA 1,TEXT; LA 0,8; SVC SYSPRS; SVC SYSEOJ;TEXT DC C' Café  x';CARD DS CL80; END",
+);
+const OS4 = cards("P START 0; USING P,15; READ CARD; PRNT CARD; PRNT TEXT; EOJ;TEXT DC C' Café  x';CARD DS CL80; END");
+
 describe.each([
+  ["a 9020 deck", `$JOB TIDY\n$BAL\n${BAL}$DATA\n Mixed case\n$END\n`, {}],
+  ["an OS/4 deck", `// JOB TIDY\n// EXEC DASM\n/$\n${OS4}/*\n// EXEC P\n/$\n Mixed case\n/*\n/&\n`, {}],
   ["a job deck", DECK, {}],
   ["a source", SOURCE, { dd: { FT05F001: " Mixed case\n" } }],
 ])("%s", async (_, text, options) => {

@@ -5,11 +5,13 @@ import type { Dialect, Option } from "../full/dialect.js";
 import { balDialect } from "./9020/dialect.js";
 import { assistDialect } from "./assist/dialect.js";
 import { osDialect } from "./os/dialect.js";
+import { os4Dialect } from "./os4/dialect.js";
 
 const DIALECTS: Readonly<Partial<Record<DialectName, (options: readonly Option[], parm: string) => Dialect>>> = {
   assist: assistDialect,
   os: osDialect,
   "9020": balDialect,
+  os4: os4Dialect,
 };
 
 export function chooseDialect(name: DialectName, parm: string): Dialect {

@@ -5,7 +5,7 @@ import type { EsdItem } from "../../media/object-cards.js";
 import type { SourceEnd } from "../macro/read-statements.js";
 import type { SourceHost } from "../macro/rules.js";
 import type { FaultName, Statement, StatementFault } from "../statement.js";
-import type { Extent } from "./evaluate.js";
+import type { Extent, Value } from "./evaluate.js";
 import type { Converter, Modifiers, Nominal } from "./first/constant-types.js";
 import type { Scanner } from "./first/scanner.js";
 import type { Translation } from "./first/translation.js";
@@ -68,6 +68,12 @@ export interface Language {
   readonly joinsSections?: boolean;
   /** Whether a faulty operand is assembled as zero, and not its whole instruction. */
   readonly keepsFaultyCode?: boolean;
+  /** Whether a long symbol is cut to `symbolLength`, and not refused. */
+  readonly cutsSymbols?: boolean;
+  /** Whether a number that is too large for its field in an instruction loses its high bits, and is still used. */
+  readonly cutsFields?: boolean;
+  /** Whether an address that is multiplied, shifted or masked becomes a number, and is not refused. */
+  readonly dropsRelocation?: boolean;
 }
 
 /** A dialect's name for a fault. Severity is as a return code: 4 warns, and 8 or more is an error. */
@@ -159,6 +165,10 @@ export interface Dialect {
   term?(translation: Translation, scanner: Scanner, out: ItemWriter): boolean;
   /** Converts a value of a constant, perhaps by way of the usual conversion. */
   convert?(value: WrittenValue, usual: Converter): Nominal | undefined;
+  /** Looks over a statement that Phase I has translated, and may still flag it. */
+  translated?(translation: Translation): void;
+  /** Looks over the base and displacement, as the halfword BDDD, that USING has given to an address. */
+  covered?(assembly: Assembly, address: Value, halfword: number): void;
   /** Called when Phase I has given the sections their origins. */
   placed?(translation: Translation): void;
   /** The external symbol dictionary, card by card. */

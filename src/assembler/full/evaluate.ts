@@ -98,6 +98,8 @@ export class Evaluator {
   length = 1;
   /** If set, it gets the position of each symbol that is used. */
   uses: number[] | undefined = undefined;
+  /** Told when an address becomes a number. It gives the origins that the value still lacks. */
+  relocationDropped: (flaw: Flaw, relocation: Relocation) => number = () => 0;
   private readonly values: number[] = [];
   private readonly relocations: Relocation[] = [];
   private readonly simple: Relocation[] = [NONE];
@@ -183,10 +185,7 @@ export class Evaluator {
     const [left, right] = [relocations[top - 1], relocations[top]];
     if (name === "+" || name === "-") relocations[top - 1] = combined(left, right, name === "+" ? 1 : -1);
     else if ("=><".includes(name)) relocations[top - 1] = NONE;
-    else if (left.length + right.length > 0) {
-      const hint = "subtract an address of the same section first, as in (FIELD-START)*2";
-      throw flawIn({ at, width }, "relocatable-product", `an address cannot be an operand of ${name}`, hint);
-    }
+    else if (left.length + right.length > 0) this.dropRelocation(name, top, { at, width });
     const { arithmetic } = this.language;
     const result =
       arithmetic?.[name]?.(values[top - 1], values[top], { at, width }) ??
@@ -195,6 +194,30 @@ export class Evaluator {
       throw flawIn({ at, width }, "too-large", "this value does not fit in 32 bits");
     values[top - 1] = result | 0;
     return top - 1;
+  }
+
+  private dropRelocation(name: OperatorName, top: number, place: Extent): void {
+    const { values, relocations } = this;
+    const hint = "subtract an address of the same section first, as in (FIELD-START)*2";
+    if (!this.language.dropsRelocation)
+      throw flawIn(place, "relocatable-product", `an address cannot be an operand of ${name}`, hint);
+    const is = (index: number, number: number): boolean => relocations[index].length === 0 && values[index] === number;
+    if ((name === "*" || name === "/") && is(top, 1)) return;
+    if (name === "*" && is(top - 1, 1)) {
+      relocations[top - 1] = relocations[top];
+      return;
+    }
+    if (name !== "*" || !(is(top, 0) || is(top - 1, 0))) {
+      const flaw = flawIn(
+        place,
+        "relocatable-product",
+        `${name} makes a plain number of this address, which the loader will not adjust`,
+        hint,
+      );
+      for (const index of [top - 1, top])
+        if (relocations[index].length > 0) values[index] += this.relocationDropped(flaw, relocations[index]);
+    }
+    relocations[top - 1] = NONE;
   }
 }
 

@@ -8,6 +8,8 @@ export interface CardRules {
   readonly continuationCards: number;
   /** Whether COPY, ICTL, ISEQ and REPRO exist. */
   readonly cardDirectives: boolean;
+  /** Whether COPY alone is left out of them. */
+  readonly lacksCopy?: boolean;
 }
 
 export interface MacroRules {

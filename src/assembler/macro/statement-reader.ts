@@ -131,7 +131,7 @@ export class StatementReader {
   private obey(statement: Statement): Statement {
     switch (statement.operation) {
       case "COPY":
-        return this.copy(listed(statement));
+        return this.rules.lacksCopy ? statement : this.copy(listed(statement));
       case "ICTL":
         return this.setColumns(listed(statement));
       case "ISEQ":

@@ -6,17 +6,19 @@ import { utf8 } from "../../media/bytes.js";
 import { readDeck } from "../../media/deck.js";
 import type { MediaFile } from "../../media/media-file.js";
 import { inStreamDd, plainStep } from "../bare-jobs.js";
-import { type CardGroup, cardGroups } from "../control-groups.js";
+import { type CardGroup, cardGroups, strayCard } from "../control-groups.js";
 import { type ControlReader, nameFromFile, type ReadingHost } from "../control-reader.js";
 import type { Condition, DataPart, Job, JobStep, Place } from "../model.js";
 
 const HIGHEST_POSSIBLE = 4;
+const CONTROL_CARD = /^\$(JOB|BAL|OBJ|JOV|DATA|END|EOF)(\s|$)|^\$[A-Z]{3,4}( {9}|\s*$)/i;
 
 /** The 9020 monitor's control cards: $JOB, $BAL, $OBJ, $DATA and $END. */
 export const readMonitorJobs: ControlReader = (deck, lines, host) => {
   const jobs: MonitorJob[] = [];
   let isOpen = false;
-  for (const group of cardGroups(deck, lines, (card) => /^\$[A-Z]{3,4}(\s|$)/i.test(card))) {
+  const groups = cardGroups(deck, lines, (card) => CONTROL_CARD.test(card));
+  for (const group of groups) {
     const [verb, operand = ""] = group.card.split(/ +/);
     if (verb === "$END" || verb === "$EOF") isOpen = false;
     else {
@@ -25,7 +27,9 @@ export const readMonitorJobs: ControlReader = (deck, lines, host) => {
       isOpen = true;
       jobs[jobs.length - 1].add(verb, operand, group);
     }
+    if (["$JOB", "$END", "$EOF"].includes(verb)) jobs.at(-1)?.refuseStrays(group.place.line + 1, group.cards);
   }
+  jobs[0]?.refuseStrays(1, lines.lines.slice(0, groups[0].place.line - 1));
   return jobs.map((job) => job.finish());
 };
 
@@ -67,6 +71,12 @@ class MonitorJob {
         hint,
       });
     }
+  }
+
+  refuseStrays(line: number, cards: readonly string[]): void {
+    this.diagnostics.push(
+      ...strayCard(this.deck.name, line, cards, "a source follows $BAL, an object deck $OBJ, and data $DATA"),
+    );
   }
 
   finish(): Job {

@@ -7,7 +7,7 @@ import { CARD_WIDTH } from "../../media/deck.js";
 import { decode } from "../../media/ebcdic.js";
 import { readTape } from "../../media/tape.js";
 import { tapeFiles } from "../../media/tape-files.js";
-import { MONITOR_OPERATIONS, MonitorExecution } from "../../supervisor/monitor/monitor.js";
+import { MonitorExecution } from "../../supervisor/monitor/monitor.js";
 import type { Outcome, Step } from "../step.js";
 import { chooseModel, runToEnd } from "./system.js";
 import { StepUnitRecord } from "./unit-record.js";
@@ -18,7 +18,6 @@ export async function monitorSystem(step: Step, image: CoreImage): Promise<Outco
   const cpu = new Cpu(chooseModel(step, MODELS["9020"]), {
     translate,
     history: "branches",
-    operations: MONITOR_OPERATIONS,
   });
   const devices = Object.assign(new StepUnitRecord(step), {
     tape: (drive: number) =>

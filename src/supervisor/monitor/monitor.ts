@@ -1,6 +1,4 @@
 import type { Cpu, Stop } from "../../machine/cpu.js";
-import type { Operations } from "../../machine/repertoire.js";
-import { ADDRESS_MASK } from "../../machine/storage.js";
 import { hex } from "../../media/bytes.js";
 import { SYSTEM_SYMBOLS } from "../../media/monitor-services.js";
 import type { Ending } from "../execution.js";
@@ -21,14 +19,6 @@ const SERVICES: Readonly<Record<string, UnitRecordService>> = {
 };
 const NORMAL_ENDS = ["SYSEOJ", "SYSRET"];
 const ABNORMAL_ENDS = ["SYSDMP", "SYSCDP", "SYSDTH"];
-
-/** Of the 9020's own instructions, the manual gives the action of this one alone. */
-export const MONITOR_OPERATIONS: Operations = {
-  MVW(cpu, field, to, from) {
-    for (let at = 0; at < 4 * (field + 1); at += 4)
-      cpu.storeWord((to + at) & ADDRESS_MASK, cpu.fetchWord((from + at) & ADDRESS_MASK));
-  },
-};
 
 /** A program under the 9020's utility monitor. */
 export class MonitorExecution extends SimpleExecution {

@@ -1,29 +1,13 @@
-import { hex } from "../../../media/bytes.js";
 import type { PrintFile } from "../../../media/print-file.js";
 import type { Dialect, Listing, ListingContext, Message } from "../../full/dialect.js";
 import type { Assembled, Assembly } from "../../full/second/assembly.js";
 import { PrintControl } from "../../full/second/print-control.js";
-import { addressColumns, putCard } from "../../full/second/source-columns.js";
-import type { RecordTypeName } from "../../full/text/layout.js";
 import { CrossReference, ESD_HEADING, esdLines, RLD_HEADING, rldLines, XREF_HEADING } from "../dictionaries.js";
 import { Pages } from "../pages.js";
+import { listStatement, SOURCE_HEADING } from "../source-lines.js";
 import type { OsOptions } from "./options.js";
 
-const HEADING = "  LOC  OBJECT CODE    ADDR1 ADDR2  STMT   SOURCE STATEMENT";
-const COLUMN = { location: 2, code: 9, address1: 24, address2: 30, number: 40, plus: 41, source: 42 };
 const HEADING_LINES = 4;
-const BYTES_ON_A_LINE = 8;
-const WITH_LOCATION: ReadonlySet<RecordTypeName> = new Set([
-  "instruction",
-  "constant",
-  "literal",
-  "storage",
-  "section",
-  "origin",
-  "cnop",
-  "ccw",
-  "pool",
-]);
 
 /** Laid out as Assembler XF's: the dictionary of external symbols, the source, relocations, cross-reference and diagnostics. */
 export class OsListing implements Listing {
@@ -45,7 +29,7 @@ export class OsListing implements Listing {
     this.pages = new Pages(options.lineCount - HEADING_LINES, () => undefined);
     if (options.ESD) this.part("EXTERNAL SYMBOL DICTIONARY", ESD_HEADING, esdLines(context.table));
     this.pages.eject();
-    this.pages.heading = (out, page) => this.heading(out, page, this.title, HEADING);
+    this.pages.heading = (out, page) => this.heading(out, page, this.title, SOURCE_HEADING);
   }
 
   statement(assembled: Assembled): number {
@@ -67,7 +51,7 @@ export class OsListing implements Listing {
       pages.space(record.type === "space" ? (assembled.value ?? 1) : Infinity);
       return -1;
     }
-    const first = record.type === "message" ? -1 : this.cards(assembled);
+    const first = record.type === "message" ? -1 : listStatement(pages, assembled, control.showsData);
     for (const { code, text } of messages) pages.print(`** ${code} ${text}`);
     return first;
   }
@@ -96,39 +80,6 @@ export class OsListing implements Listing {
     );
     const listing = this.pages.out.contents();
     return options.FOLD ? listing.map((byte) => (byte >= 0x61 && byte <= 0x7a ? byte - 0x20 : byte)) : listing;
-  }
-
-  private cards(assembled: Assembled): number {
-    const { pages } = this;
-    const { record, code, instruction, location, value } = assembled;
-    if (record.padding > 0 && code.length > 0)
-      pages
-        .line()
-        .hex(COLUMN.location, location - record.padding, 6)
-        .text(COLUMN.code, hex(0, 2 * record.padding))
-        .print();
-    let out = pages.line();
-    const first = out.lineCount;
-    if (WITH_LOCATION.has(record.type)) out.hex(COLUMN.location, location, 6);
-    else if (value !== undefined) out.hex(COLUMN.address2, value, 5);
-    out.hexBytes(COLUMN.code, code, 0, BYTES_ON_A_LINE, instruction ? 2 : BYTES_ON_A_LINE);
-    if (instruction) {
-      const [address1, address2] = addressColumns(assembled);
-      if (address1 >= 0) out.hex(COLUMN.address1, address1, 5);
-      if (address2 >= 0) out.hex(COLUMN.address2, address2, 5);
-    }
-    if (record.number > 0) out.number(COLUMN.number, record.number);
-    if (record.depth > 0) out.text(COLUMN.plus, "+");
-    let at = putCard(out, COLUMN.source, record, record.cardsAt);
-    out.print();
-    const shown = this.control.showsData ? code.length : 0;
-    for (let byte = BYTES_ON_A_LINE; at < record.end || byte < shown; byte += BYTES_ON_A_LINE) {
-      out = pages.line();
-      if (byte < shown) out.hex(COLUMN.location, location + byte, 6).hexBytes(COLUMN.code, code, byte, BYTES_ON_A_LINE);
-      at = putCard(out, COLUMN.source, record, at);
-      out.print();
-    }
-    return first;
   }
 
   private part(title: string, columns: string, lines: Iterable<string>, always = false): void {

@@ -19,6 +19,8 @@ const LONGEST_NAME = 96;
 
 /** The literals that wait for the next pool. Each has a place in the symbol table, as if it were a named constant. */
 export class Literals {
+  /** Literals that are written alike but under different modes are different constants. */
+  mode = "";
   private readonly waiting = new Map<string, Literal>();
   private readonly items = new ItemWriter();
 
@@ -59,7 +61,9 @@ export class Literals {
     expressions.isInLiteral = false;
     const text = scanner.text.slice(start, scanner.at);
     const key =
-      expressions.usedLocationCounter && !translation.language.hasLateLiterals ? `${text} ${record.number}` : text;
+      expressions.usedLocationCounter && !translation.language.hasLateLiterals
+        ? `${text} ${record.number}`
+        : this.mode + text;
     const known = this.waiting.get(key);
     if (known) return known.symbol;
     const symbol = Object.assign(translation.table.add(text.slice(0, LONGEST_NAME)), {

@@ -71,6 +71,15 @@ export class Translation {
     this.evaluator = new Evaluator(this.table, this.language, false, (symbol, at) => {
       throw notYetDefined(symbol, at);
     });
+    this.evaluator.relocationDropped = (flaw, relocation) => {
+      this.flag(flaw);
+      // Of all the origins, only the first section's is known yet.
+      const first = this.sections.firstControl()?.number;
+      return relocation.reduce(
+        (sum, term) => sum + (Math.abs(term) === first ? Math.sign(term) * this.sections.firstOrigin : 0),
+        0,
+      );
+    };
     this.limits = host.limits;
     this.operations = dialect.operations;
     this.text = new TextWriter(dialect.name, options);
@@ -93,6 +102,7 @@ export class Translation {
       this.operands.text(call?.macro ?? "");
       this.operands.number(this.modelNumbers.get(`${statement.line} ${statement.file}`) ?? this.count);
     }
+    this.dialect.translated?.(this);
     this.finish();
   }
 
@@ -154,6 +164,7 @@ export class Translation {
         : scanner.flaw("invalid-symbol", "a name must begin with a letter, $, # or @");
     }
     const name = scanner.word();
+    if (this.language.cutsSymbols) return name.slice(0, longest);
     if (name.length > longest)
       throw scanner.flaw("invalid-symbol", `${name} is longer than ${longest} characters`, start);
     if (this.language.isFussy && name.includes("_"))

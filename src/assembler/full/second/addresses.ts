@@ -1,11 +1,26 @@
 import { hex } from "../../../media/bytes.js";
 import { ABSOLUTE, BASE_RANGE } from "../../base-registers.js";
 import type { Flaw } from "../../macro/faults.js";
+import type { FaultName } from "../../statement.js";
 import { COMPLEX, flawIn, inRange, type Value } from "../evaluate.js";
 import type { Assembly } from "./assembly.js";
 
 export function register(value: Value): number {
   return inRange(value, "a register", 0, 15, "invalid-register");
+}
+
+/** A number for a field of an instruction, which holds from 0 to `most`. A length's `most` is a power of two. */
+export function fitted(assembly: Assembly, value: Value, what: string, most: number, fault: FaultName): number {
+  const number = value.value;
+  if ((number >= 0 && number <= most) || value.section !== ABSOLUTE || !assembly.dialect.language.cutsFields)
+    return inRange(value, what, 0, most, fault);
+  const cut = most % 2 === 0 ? ((number - 1) & (most - 1)) + 1 : number & most;
+  assembly.flag(flawIn(value, "truncated", `${what} must be from 0 to ${most}, so ${number} is cut to ${cut}`));
+  return cut;
+}
+
+export function registerField(assembly: Assembly, value: Value): number {
+  return fitted(assembly, value, "a register", 15, "invalid-register");
 }
 
 /** An address as the halfword BDDD. With no `base` written, USING supplies one. */
@@ -20,7 +35,10 @@ export function baseAndDisplacement(assembly: Assembly, address: Value, base: Va
         hint,
       );
     }
-    return (register(base) << 12) | inRange(address, "a displacement", 0, BASE_RANGE - 1, "displacement-range");
+    return (
+      (registerField(assembly, base) << 12) |
+      fitted(assembly, address, "a displacement", BASE_RANGE - 1, "displacement-range")
+    );
   }
   if (address.section === COMPLEX) {
     throw flawIn(

@@ -75,6 +75,10 @@ export class Assembly {
     this.evaluator = new Evaluator(table, dialect.language, true, (symbol, at) =>
       this.forgive(this.undefinedSymbol(symbol, at)),
     );
+    this.evaluator.relocationDropped = (flaw) => {
+      this.flag(flaw);
+      return 0;
+    };
     this.deck = new ObjectDeck(table, dialect.esdCards);
     this.joined = dialect.language.joinsSections
       ? table.allSections().find(({ kind }) => kind === "control")

@@ -8,9 +8,10 @@ import {
 } from "../../../isa/encode.js";
 import type { Instruction, Registers } from "../../../isa/instructions.js";
 import { hex } from "../../../media/bytes.js";
-import { flawIn, inRange, type Value } from "../evaluate.js";
+import { ABSOLUTE } from "../../base-registers.js";
+import { absolute, flawIn, inRange, type Value } from "../evaluate.js";
 import { DamagedText, type ItemReader } from "../text/items.js";
-import { baseAndDisplacement, register } from "./addresses.js";
+import { baseAndDisplacement, fitted, registerField } from "./addresses.js";
 import type { Assembled, Assembly } from "./assembly.js";
 
 const REGISTERS_WANTED: Readonly<Record<Registers, string>> = {
@@ -58,10 +59,12 @@ export function assembleInstruction(assembly: Assembly, assembled: Assembled): v
 }
 
 function field(assembly: Assembly, slot: OperandSlot, value: Value, instruction: Instruction, index: number): number {
-  if (slot.kind === "mask") return inRange(value, "a mask", 0, 15, "immediate-range");
-  if (slot.kind === "immediate")
-    return inRange(value, "an immediate operand", 0, largestValue(slot), "immediate-range");
-  const number = register(value);
+  if (slot.kind === "mask") return fitted(assembly, value, "a mask", 15, "immediate-range");
+  if (slot.kind === "signed" && value.value >= -128 && value.value < 0)
+    return absolute(value, "an immediate operand") & 255;
+  if (slot.kind !== "register")
+    return fitted(assembly, value, "an immediate operand", largestValue(slot), "immediate-range");
+  const number = registerField(assembly, value);
   const wanted = index === 0 ? instruction.r1 : instruction.r2;
   if (!allowsRegister(wanted, number)) {
     assembly.flag(
@@ -85,10 +88,16 @@ function encodeAddress(
   const base = reader.isAbsent() ? undefined : evaluator.evaluate(reader);
   if (slot.kind === "count" && !base) inRange(address, "a length", 0, 4095);
   const halfword = slot.kind === "count" && !base ? address.value : baseAndDisplacement(assembly, address, base);
+  // With an index a number is an offset, and in a shift it is a count.
+  const isOffset =
+    (middle && slot.kind === "indexed" && address.section === ABSOLUTE) || instruction?.form === "R1,D2(B2)";
+  if (!base && !isOffset) assembly.dialect.covered?.(assembly, address, halfword);
   let value = 0;
   if (slot.kind === "sized")
-    value = middle ? inRange(middle, "a length", 0, largestValue(slot), "length-range") : impliedLength(slot, address);
-  else if (middle) value = register(middle);
+    value = middle
+      ? fitted(assembly, middle, "a length", largestValue(slot), "length-range")
+      : impliedLength(slot, address);
+  else if (middle) value = registerField(assembly, middle);
   encodeOperand(slot, { value, base: halfword >> 12, displacement: halfword & 0xfff }, code);
   const isKnown = !base && (address.section !== 0 || !middle);
   if (instruction && isKnown && address.value % instruction.alignment !== 0) {
