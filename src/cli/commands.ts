@@ -20,7 +20,7 @@ const RUNNING: Command["options"] = {
   dd: text("[STEP.]NAME=FILE: replaces a DD or adds it", { repeats: true }),
   parm: text("STEP=TEXT: adds to a step's PARM field", { repeats: true }),
   dialect: text("the language of a bare source (assist unless given)", { choices: DIALECT_NAMES }),
-  model: text("the machine, such as s360 or s370"),
+  model: text("the machine: s360, s370, 9020, 9060 or 9400"),
   strict: flag("rejects a card that the real system would reject for how it was typed"),
   date: text("the date and time that the job sees, as 2026-01-31T09:00"),
   "code-page": CODE_PAGE,
