@@ -28,7 +28,7 @@ export function print(text: string | Uint8Array): void {
   write(1, text);
 }
 
-export function outputIsClosed(): boolean {
+function outputIsClosed(): boolean {
   return closed.has(1);
 }
 

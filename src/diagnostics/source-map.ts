@@ -132,7 +132,7 @@ export class SourceMap {
   }
 }
 
-export function withOffset(name: string, offset: number): string {
+function withOffset(name: string, offset: number): string {
   return offset === 0 ? name : `${name}${offset > 0 ? "+" : ""}${offset}`;
 }
 

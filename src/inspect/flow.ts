@@ -9,7 +9,7 @@ const KINDS: Readonly<Record<string, string>> = {
   ...{ print: "printout", punch: "punched cards", console: "console log", data: "data" },
 };
 
-export function kindInWords(kind: string): string {
+function kindInWords(kind: string): string {
   return KINDS[kind] ?? kind;
 }
 

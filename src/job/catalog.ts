@@ -8,7 +8,7 @@ const KNOWN_EXTENSIONS =
   "txt jcl proc asm bal mlc mac cpy inc dat data obj ebc mod aws het tap core prt deck ipl crd cbn".split(" ");
 
 export const DECKS = "decks";
-export const TAPES = "tapes";
+const TAPES = "tapes";
 
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);

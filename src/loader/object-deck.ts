@@ -22,7 +22,7 @@ import { checkModuleCard } from "./load-module.js";
 import type { DeckItem, ObjectModule } from "./object-module.js";
 
 /** The cards of an object deck, whether it is on tape, in EBCDIC, or typed as text. */
-export function objectCards(file: MediaFile, fileNumber = 1): Uint8Array[] {
+function objectCards(file: MediaFile, fileNumber = 1): Uint8Array[] {
   if (isObjectDeck(file.bytes) && !isTape(file.bytes)) return split(file.bytes, CARD_WIDTH);
   if (!isTape(file.bytes)) return readDeck(file).cards.map((card) => encode(card, CARD_WIDTH));
   const blocks = dataFiles(tapeFiles(readTape(file)))[fileNumber - 1] ?? [];

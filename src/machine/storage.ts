@@ -3,7 +3,7 @@ export const ADDRESS_MASK = 0xffffff;
 
 /** A storage key covers 2,048 bytes. */
 export const BLOCK_SHIFT = 11;
-export const FETCH_PROTECTED = 0x08;
+const FETCH_PROTECTED = 0x08;
 
 export type StoreListener = (address: number, length: number) => void;
 

@@ -13,7 +13,7 @@ const SIX_ROWS = 0x3f;
  */
 export type ColumnBinaryForm = "binary" | "cbn";
 
-export function columnBinaryForm(bytes: Uint8Array): ColumnBinaryForm | undefined {
+function columnBinaryForm(bytes: Uint8Array): ColumnBinaryForm | undefined {
   if (bytes.length === 0 || bytes.length % CARD_BYTES !== 0) return undefined;
   if (bytes.every((byte, at) => byte === cbnByte(byte & SIX_ROWS, at))) return "cbn";
   // Sparse text or EBCDIC can have the shape of `binary` by chance, but then its blanks are not zeros.

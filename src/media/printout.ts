@@ -23,7 +23,7 @@ export function readPrintout(bytes: Uint8Array): string[] {
 const LINE_FEEDS: Readonly<Record<string, string>> = { "0": "\n", "-": "\n\n" };
 
 /** The printout as it looks on paper. `newPage` goes before each page but the first. */
-export function applyCarriageControl(lines: readonly string[], newPage = "\f"): string {
+function applyCarriageControl(lines: readonly string[], newPage = "\f"): string {
   const printed: string[] = [];
   let last: { feed: string; text: string } | undefined;
   for (const line of lines) {

@@ -16,7 +16,7 @@ export function tapeFiles(items: Iterable<TapeItem>): Uint8Array[][] {
   return files.slice(0, files.length - closingMarks);
 }
 
-export function hasStandardLabels(files: readonly Uint8Array[][]): boolean {
+function hasStandardLabels(files: readonly Uint8Array[][]): boolean {
   const first = files[0]?.[0];
   return first?.length === LABEL_LENGTH && decode(first, 0, 4) === "VOL1";
 }

@@ -14,7 +14,7 @@ const repeated = (count: number, make: (n: number) => string) =>
 describe("job control", () => {
   test("two modules are linked, and the program reads, prints, punches and types", async () => {
     const echo =
-      "NEXT READ CARD,DONE; PRNT CARD; PNCH CARD; TYPE CARD,3; L 15,=V(SUB); BALR 14,15; B NEXT;DONE EOJ;CARD DS CL80";
+      "NEXT READ CARD,DONE; PRNT CARD,; PNCH CARD; TYPE CARD,3; L 15,=V(SUB); BALR 14,15; B NEXT;DONE EOJ;CARD DS CL80";
     const steps = [assemble("", main(echo)), assemble("", source("SUB START 0; BR 14; END"))];
     const job = await runJob(stream(...steps, "// EXEC DLINK\n// EXEC P\n/$\n One\n// Two\n/*\n"));
     expect(job.steps.map(({ name }) => name)).toEqual([

@@ -22,7 +22,7 @@ export function esdLines(table: SymbolTable): string[] {
   });
 }
 
-export function rldFlags({ type, length, subtract }: RldItem): number {
+function rldFlags({ type, length, subtract }: RldItem): number {
   return (RLD_TYPES.indexOf(type) << 4) | ((length - 1) << 2) | (subtract ? RLD_SUBTRACT : 0);
 }
 
@@ -34,7 +34,7 @@ export function rldLines(items: readonly RldItem[]): string[] {
 }
 
 /** In EBCDIC's order, where letters come before digits. Literals go last. */
-export function inCollatingOrder(symbols: readonly AssemblySymbol[]): AssemblySymbol[] {
+function inCollatingOrder(symbols: readonly AssemblySymbol[]): AssemblySymbol[] {
   const keyed = symbols.map((symbol) => {
     let key = symbol.isLiteral ? "\u0100" : "";
     for (let at = 0; at < symbol.name.length; at++) key += String.fromCharCode(TO_EBCDIC[symbol.name.charCodeAt(at)]);

@@ -7,7 +7,7 @@ import { type Field, field, getNumber, getText, setNumber, setText } from "../..
 import type { MediaFile } from "../../media/media-file.js";
 import { SECTION_KINDS, SymbolTable } from "./symbol-table.js";
 
-export const SYMBOLS_VERSION = 1;
+const SYMBOLS_VERSION = 1;
 /** Column 1 of every card: the 12-6-9 punch. */
 const SYMBOL_CARD_MARK = 0x06;
 

@@ -11,7 +11,7 @@ const WHOLE_SYMBOL = new RegExp(`^${SYMBOL_PATTERN}$`);
 const ATTRIBUTE_QUOTE = /(?<=(?<![\w$#@&.])[DIKLNOST])'(?:[A-Z$#@_*=]|(?<!D')&(?![\w$#@]+\.?'))/iy;
 const SELF_DEFINING = /^(?:(\d+)|X'([\dA-F]{1,8})'|B'([01]{1,32})'|C'((?:[^'&]|''|&&){1,4})')$/i;
 
-export const LARGEST_NUMBER = 2 ** 31 - 1;
+const LARGEST_NUMBER = 2 ** 31 - 1;
 
 export function isSymbol(text: string): boolean {
   return WHOLE_SYMBOL.test(text);

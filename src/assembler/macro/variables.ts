@@ -128,7 +128,7 @@ export function hasElement(frame: Frame, symbol: SetSymbol, index: number, name:
   return false;
 }
 
-export function initialValue(type: SetType): Value {
+function initialValue(type: SetType): Value {
   return type === "C" ? "" : 0;
 }
 
@@ -155,7 +155,7 @@ function setReference(scanner: Scanner, symbol: SetSymbol, name: string, at: num
   };
 }
 
-export function findCreated(frame: Frame, name: string): SetSymbol | undefined {
+function findCreated(frame: Frame, name: string): SetSymbol | undefined {
   const symbol = frame.created?.get(name) ?? frame.scope.find(name);
   return symbol?.kind === "set" ? symbol : undefined;
 }

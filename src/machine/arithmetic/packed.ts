@@ -10,7 +10,7 @@ const GROUP_LIMIT = 1e8;
 const LIMITS_BY_BYTES = [1e2, 1e4, 1e6, 1e8];
 
 /** The bytes of one group, with zeros for those that lie left of the field. */
-export function readGroup({ bytes, view }: Storage, address: number, length: number, group: number): number {
+function readGroup({ bytes, view }: Storage, address: number, length: number, group: number): number {
   const count = length - 4 * group;
   if (count <= 0) return 0;
   const start = address + count - 4;
@@ -21,13 +21,7 @@ export function readGroup({ bytes, view }: Storage, address: number, length: num
 }
 
 /** Drops what lies left of the field, and gives those bits. */
-export function writeGroup(
-  { bytes, view }: Storage,
-  address: number,
-  length: number,
-  group: number,
-  word: number,
-): number {
+function writeGroup({ bytes, view }: Storage, address: number, length: number, group: number, word: number): number {
   const count = length - 4 * group;
   if (count >= 4 && address + count <= ADDRESS_MASK) {
     view.setInt32(address + count - 4, word);

@@ -39,16 +39,3 @@ export function executionTime(milliseconds: number, instructions: number): strin
   const count = String(instructions).padStart(9);
   return `${EXECUTION_TIME}${seconds} SECS. ${count} INSTRUCTIONS EXECUTED - ${rate} INSTRUCTIONS/SEC ***`;
 }
-
-/**
- * The lines that the programs of a printout printed themselves, XDUMP's included, with their carriage control.
- * Where ASSIST broke a page, that control is `1`, whatever the program asked for; NOCPAGE prevents it.
- */
-export function programLines(printout: readonly string[]): string[] {
-  const starts = printout.flatMap((line, index) => (line.startsWith(EXECUTION_BEGINNING, 1) ? [index] : []));
-  return starts.flatMap((start, run) => {
-    const lines = printout.slice(start + 1, starts[run + 1]);
-    const end = lines.findLastIndex((line) => line.startsWith(EXECUTION_TIME, 1));
-    return end < 0 ? lines : lines.slice(0, end);
-  });
-}

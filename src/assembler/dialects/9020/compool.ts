@@ -7,7 +7,7 @@ import type { Statement } from "../../statement.js";
 export const COMPOOLS = "COMPOOL";
 
 /** A compool is a deck of BAL declarations, in which a card `name SEG` begins each segment. */
-export function segmentsOf({ file, firstLine, cards }: Deck): Map<string, Deck> {
+function segmentsOf({ file, firstLine, cards }: Deck): Map<string, Deck> {
   const starts = cards.flatMap((card, at) => (/^\S+ +SEG( |$)/.test(card) ? [at] : []));
   return new Map(
     starts.map((at, index) => [
@@ -17,7 +17,7 @@ export function segmentsOf({ file, firstLine, cards }: Deck): Map<string, Deck> 
   );
 }
 
-export const balCard = (name: string, operation: string, operand = ""): string =>
+const balCard = (name: string, operation: string, operand = ""): string =>
   `${name.padEnd(8)} ${operation.padEnd(5)} ${operand}`.trimEnd();
 
 /** Segments that are to appear here. */

@@ -27,7 +27,7 @@ const LANGUAGE: Language = {
 const MASKS = { ...BRANCH_MASKS, BHE: 10, BLE: 12, BV: 1, BALL: 1, BSOM: 4, BNON: 8 };
 
 /** Those of the $BAL card. NOLIST and AUXIL are Deckflow's own: a bare source is listed, and has no tape for the loader. */
-export const BAL_OPTIONS = "LIST PUNCH ANALYZ XREF PUNCHC LISTP LISTD PUNCHS INDEX LOAD NOLIST AUXIL".split(" ");
+const BAL_OPTIONS = "LIST PUNCH ANALYZ XREF PUNCHC LISTP LISTD PUNCHS INDEX LOAD NOLIST AUXIL".split(" ");
 const NAMES_ON_AN_XRF_CARD = 8;
 
 /** The core's names for some faults are too broad for this assembler's messages. */

@@ -4,7 +4,7 @@ import type { Scanner } from "../../full/first/scanner.js";
 import type { Translation } from "../../full/first/translation.js";
 
 /** The types that mark a system symbol, and one that is defined more than once. */
-export const SYSTEM_TYPE = "Y";
+const SYSTEM_TYPE = "Y";
 export const MULTIPLE_TYPE = "M";
 
 /** In the symbol table a qualified name is NAME.Q. */

@@ -43,6 +43,7 @@ export interface Proc {
   readonly body: Body;
 }
 
+export const SYMBOL = /^[A-Z$#@][A-Z0-9$#@]*$/i;
 export const CARD_RULES: CardRules = { continuationCards: Infinity, cardDirectives: true, lacksCopy: true };
 
 /** Without the ampersand or period that may come first, and as far as it is significant. */

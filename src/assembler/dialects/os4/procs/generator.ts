@@ -1,5 +1,4 @@
 import { overLimit } from "../../../../diagnostics/limits.js";
-import { Scanner } from "../../../full/first/scanner.js";
 import { ERROR } from "../../../full/tally.js";
 import { punchText } from "../../../macro/expanded-deck.js";
 import { attempt, Flaw, faultIn, placeOf, suggestion, withFlaw } from "../../../macro/faults.js";
@@ -8,36 +7,16 @@ import type { Emit } from "../../../macro/read-statements.js";
 import type { SourceHost } from "../../../macro/rules.js";
 import { searched } from "../../../macro/statement-reader.js";
 import type { MacroCall, Statement } from "../../../statement.js";
-import { characterExpression, LARGEST_TERM } from "../terms.js";
-import { asNumber, type BasicHost, type BasicValue, basicExpression } from "./basic-expression.js";
-import { type Body, operandOf, type Proc, type Procs, plainName, subfields } from "./definitions.js";
+import { characterExpression } from "../terms.js";
+import type { BasicHost, BasicValue } from "./basic-expression.js";
+import { basicOperands, CONDITIONAL, obey, type Run } from "./conditional.js";
+import { type Body, operandOf, type Proc, type Procs, SYMBOL } from "./definitions.js";
 import { Level } from "./level.js";
-import { type FieldUse, Replacement } from "./replacement.js";
+import { replaced } from "./replacement.js";
 
 const MOST_CALL_LEVELS = 3;
-const MOST_DO_LEVELS = 10;
-const LONGEST_SET_STRING = 8;
-/** The manual gives no sizes for the statement buffer or the table of set symbols. */
+/** The manual gives no size for the statement buffer. */
 const LONGEST_STATEMENT = 1024;
-const MOST_SET_SYMBOLS = 4096;
-const CONDITIONAL = ["SET", "LCL", "GBL", "DO", "ENDO", "GOTO", "LABEL"];
-const SYMBOL = /^[A-Z$#@][A-Z0-9$#@]*$/i;
-
-interface Range {
-  readonly start: number;
-  readonly end: number;
-  readonly counter: string;
-  readonly count: number;
-  pass: number;
-}
-
-/** One run through a body. */
-interface Run {
-  readonly body: Body;
-  readonly level: Level;
-  readonly ranges: Range[];
-  next: number;
-}
 
 export interface GeneratorOptions {
   /** LST=B: conditional statements are listed inside procs too. */
@@ -46,7 +25,7 @@ export interface GeneratorOptions {
   isStopped(): boolean;
 }
 
-/** Obeys conditional assembly and proc calls, and hands Phase I the statements that result. */
+/** Runs bodies and their proc calls, and hands Phase I the statements that result. */
 export class CodeGenerator {
   /** Whether anything has made the statements differ from the cards. */
   hasExpanded = false;
@@ -82,7 +61,7 @@ export class CodeGenerator {
       else if (!isConditional) this.generate(model, level);
       else {
         this.hasExpanded = true;
-        const flaw = attempt(() => this.obey(model, run));
+        const flaw = attempt(() => obey(model, run));
         if (flaw) this.flaws.push(flaw);
         const isRepeated = level.depth > 0 || run.ranges.some(({ pass }) => pass > 1);
         if (isRepeated && !this.options.isDebugging && this.flaws.length === 0 && !model.faults) continue;
@@ -93,7 +72,7 @@ export class CodeGenerator {
   }
 
   private newLevel(depth: number, call?: MacroCall): Level {
-    const level = new Level(this.globals, depth, call);
+    const level = new Level(this.globals, this.basic, depth, call);
     const [year, month, day, hour, minute] = this.host.date.toISOString().split(/\D/);
     level.given.set("SYSDATE", `${month}/${day}/${year.slice(2)}`).set("SYSTIME", `${hour}:${minute}`);
     if (call) level.given.set("SYSNDX", String(++this.calls).padStart(4, "0")).set("SYSECT", this.host.section());
@@ -109,106 +88,6 @@ export class CodeGenerator {
     const flagged = this.flaws.slice(0, 8).reduce(withFlaw, statement);
     if (flagged.faults && this.hasExpanded) this.spend("macro-messages", statement);
     this.emit(flagged);
-  }
-
-  private replaced(field: string, at: number, level: Level, use: FieldUse): string {
-    return new Replacement(field, at, level, this.basic, use).result();
-  }
-
-  private operands(model: Statement, level: Level): Scanner {
-    const { operandAt } = model;
-    return new Scanner(" ".repeat(operandAt) + this.replaced(operandOf(model), operandAt, level, "basic"), operandAt);
-  }
-
-  private value(model: Statement, level: Level): BasicValue {
-    const scanner = this.operands(model, level);
-    const value = basicExpression(scanner, this.basic);
-    scanner.finish();
-    return value;
-  }
-
-  private obey(model: Statement, run: Run): undefined {
-    const { operation, label, operationAt: at } = model;
-    const { level, ranges, body } = run;
-    const needsLabel = operation === "SET" || operation === "LABEL";
-    if (label === "" && needsLabel) throw new Flaw("label-required", `${operation} needs a name in column 1`, { at });
-    if (label !== "" && !needsLabel && operation !== "DO")
-      this.flaws.push(new Flaw("label-not-allowed", `${operation} cannot have a name`, { at: 0 }));
-    if (operation === "SET") this.set(model, level);
-    else if (operation === "DO") this.beginRange(model, run);
-    else if (operation === "ENDO") {
-      const range = ranges.at(-1);
-      if (range?.end !== run.next - 1) return;
-      if (range.pass >= range.count) ranges.pop();
-      else {
-        this.count(range, level, range.pass + 1);
-        run.next = range.start + 1;
-      }
-    } else if (operation === "GOTO") {
-      const name = plainName(this.replaced(operandOf(model), model.operandAt, level, "call"));
-      const target = body.labels.get(name);
-      if (target === undefined)
-        throw new Flaw("undefined-sequence-symbol", `there is no LABEL ${name} here, so the next statement follows`);
-      run.ranges.length = ranges.filter(({ start, end }) => target > start && target < end).length;
-      run.next = target;
-    } else if (operation !== "LABEL")
-      for (const name of subfields(operandOf(model)))
-        this.declare(name, operation === "GBL" ? this.globals : level.locals);
-  }
-
-  private declare(written: string, table: Map<string, BasicValue>): string {
-    const name = plainName(written);
-    if (!SYMBOL.test(name)) throw new Flaw("invalid-symbol", `${written || "nothing"} cannot be a set symbol`);
-    if (table.has(name)) return name;
-    if (table.size >= MOST_SET_SYMBOLS)
-      throw new Flaw("own-storage-overflow", `there is room for ${MOST_SET_SYMBOLS} set symbols`);
-    table.set(name, "");
-    return name;
-  }
-
-  private set(model: Statement, level: Level): void {
-    const name = plainName(model.label);
-    const home = level.home(name);
-    if (!home)
-      throw new Flaw("undeclared-symbol", `no LCL or GBL declares ${model.label}`, {
-        at: 0,
-        width: model.label.length,
-      });
-    const value = this.value(model, level);
-    const cut =
-      typeof value === "string"
-        ? value.slice(0, LONGEST_SET_STRING)
-        : value > LARGEST_TERM
-          ? value & LARGEST_TERM
-          : value;
-    if (cut !== value)
-      this.flaws.push(
-        new Flaw("truncated", `a set symbol holds 24 bits or ${LONGEST_SET_STRING} characters, so this becomes ${cut}`),
-      );
-    home.set(name, cut);
-  }
-
-  private beginRange(model: Statement, run: Run): void {
-    const { level, ranges, body } = run;
-    const start = run.next - 1;
-    const end = body.ends.get(start) ?? body.statements.length;
-    // Until it proves sound, the range is skipped. An unpaired DO has none.
-    if (body.ends.has(start)) run.next = end + 1;
-    if (ranges.length >= MOST_DO_LEVELS)
-      throw new Flaw("nesting-limit", `DO ranges may be ${MOST_DO_LEVELS} deep at most`, { at: model.operationAt });
-    const count = asNumber(this.value(model, level), this.basic, model.operandAt);
-    const counter = model.label && this.declare(model.label, level.home(plainName(model.label)) ?? level.locals);
-    if (count < 0) throw new Flaw("too-small", `DO needs a count of 0 or more, and this is ${count}`);
-    const range = { start, end, counter, count, pass: 0 };
-    this.count(range, level, Math.min(count, 1));
-    if (count === 0 || !body.ends.has(start)) return;
-    ranges.push(range);
-    run.next = start + 1;
-  }
-
-  private count(range: Range, level: Level, pass: number): void {
-    range.pass = pass;
-    level.home(range.counter)?.set(range.counter, pass);
   }
 
   private generate(model: Statement, level: Level): void {
@@ -251,12 +130,9 @@ export class CodeGenerator {
     // An operation that is also a variable symbol's name stays an operation.
     const operation = this.host.isOperation(model.operation)
       ? writtenOperation
-      : this.replaced(writtenOperation, operationAt, level, "plain");
+      : replaced(writtenOperation, operationAt, level, "plain");
     const use = this.proc(upperCase(operation)) ? "call" : /^D[CS]$/i.test(operation) ? "constant" : "plain";
-    const [name, operand] = [
-      this.replaced(label, 0, level, "plain"),
-      this.replaced(writtenOperand, operandAt, level, use),
-    ];
+    const [name, operand] = [replaced(label, 0, level, "plain"), replaced(writtenOperand, operandAt, level, use)];
     if (name.length + operation.length + operand.length > LONGEST_STATEMENT)
       throw new Flaw("generated-too-long", `a statement may have ${LONGEST_STATEMENT} characters at most`);
     if (name === label && operation === writtenOperation && operand === writtenOperand) return model;
@@ -299,7 +175,7 @@ export class CodeGenerator {
   }
 
   private note(model: Statement, level: Level): Statement {
-    const scanner = this.operands(model, level);
+    const scanner = basicOperands(model, level);
     const string = (): string => {
       if (scanner.peek() !== "'")
         throw scanner.flaw("quotes-missing", "PNOTE takes * or its flags in quotes, and then its message in quotes");

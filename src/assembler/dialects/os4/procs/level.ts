@@ -1,5 +1,5 @@
 import type { MacroCall } from "../../../statement.js";
-import type { BasicValue } from "./basic-expression.js";
+import type { BasicHost, BasicValue } from "./basic-expression.js";
 import { type Proc, plainName, subfields } from "./definitions.js";
 
 /** The source code, or one call of a proc: the variable symbols that can be seen there. */
@@ -15,6 +15,7 @@ export class Level {
 
   constructor(
     readonly globals: Map<string, BasicValue>,
+    readonly host: BasicHost,
     readonly depth: number,
     readonly call?: MacroCall,
   ) {}

@@ -2,7 +2,7 @@ import { Scanner } from "../../../full/first/scanner.js";
 import { Flaw } from "../../../macro/faults.js";
 import { upperCase } from "../../../macro/fields.js";
 import type { FaultName } from "../../../statement.js";
-import { asNumber, type BasicHost, basicExpression } from "./basic-expression.js";
+import { asNumber, basicExpression } from "./basic-expression.js";
 import { plainName, subfields } from "./definitions.js";
 import { type Level, sublist } from "./level.js";
 
@@ -13,7 +13,11 @@ const WORD = /[\w$#@]*/y;
 const TYPE_LETTER = /^[CXBPZHFYASV]L?$/;
 
 /** Replaces the paraforms and set symbols in one field of a statement, by the rules of section 13.3. */
-export class Replacement {
+export function replaced(field: string, offset: number, level: Level, use: FieldUse): string {
+  return new Replacement(field, offset, level, use).result();
+}
+
+class Replacement {
   private at = 0;
 
   constructor(
@@ -21,7 +25,6 @@ export class Replacement {
     /** Of the field in its statement. */
     private readonly offset: number,
     private readonly level: Level,
-    private readonly host: BasicHost,
     private readonly use: FieldUse,
     private readonly depth = 0,
   ) {}
@@ -113,7 +116,8 @@ export class Replacement {
   }
 
   private subscripts(): number[] {
-    const { field, host, depth } = this;
+    const { field, depth } = this;
+    const { host } = this.level;
     const start = this.at;
     if (field[start] !== "(") return [];
     const at = this.offset + start;
@@ -128,7 +132,6 @@ export class Replacement {
       field.slice(start + 1, this.at - 1),
       at + 1,
       this.level,
-      host,
       "basic",
       depth + 1,
     ).result();
@@ -138,6 +141,6 @@ export class Replacement {
   }
 
   private flag(name: FaultName, message: string, from: number): void {
-    this.host.flag(new Flaw(name, message, { at: this.offset + from, width: this.at - from }));
+    this.level.host.flag(new Flaw(name, message, { at: this.offset + from, width: this.at - from }));
   }
 }
