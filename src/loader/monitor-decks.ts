@@ -1,7 +1,7 @@
 import { concatenate, hex } from "../media/bytes.js";
 import { CARD_WIDTH } from "../media/deck.js";
 import { encode } from "../media/ebcdic.js";
-import { ADDRESS_MARKS, monitorCard, readMonitorCard } from "../media/monitor-cards.js";
+import { ADDRESS_MARKS, monitorCard, readDebugRequest, readMonitorCard } from "../media/monitor-cards.js";
 import type { LinkedProgram } from "./linked-program.js";
 import { damaged } from "./object-deck.js";
 import type { DeckItem, ObjectModule } from "./object-module.js";
@@ -22,6 +22,8 @@ export function withoutMonitorCards(cards: readonly DeckItem[]): { items: DeckIt
   for (const item of cards) {
     const type =
       item.type === "other" ? (readMonitorCard(item.text)?.type ?? /^\$OBJ/.exec(item.text)?.[0]) : undefined;
+    if (item.type === "other" && type === "DBG" && !readDebugRequest(readMonitorCard(item.text)?.text ?? ""))
+      throw damaged(item.at, "this DBG card does not hold a whole request");
     const latest = items.at(-1);
     if (type === undefined) items.push(item);
     else if (type === "OVL" && latest?.type === "module" && latest.symbols.length > 0)

@@ -101,3 +101,10 @@ test("a card that belongs to no deck is refused", async () => {
   const job = await runJob(`$JOB ONE\nSTRAY\n${bal(" SVC SYSEOJ")}`);
   expect(job.diagnostics).toMatchObject([{ code: "stray-card", line: 2 }]);
 });
+
+test("a DBG card that has lost fields is refused", async () => {
+  const deck = (await runJob(bal("A SVC SYSEOJ;A DUMP HEX,L,A,A"))).file("object");
+  const at = Buffer.from(deck).indexOf(encode(",L+"));
+  const job = await runJob(deck.fill(0x40, at, at + 20));
+  expect(job.diagnostics).toMatchObject([{ severity: "error", message: expect.stringContaining("DBG card") }]);
+});

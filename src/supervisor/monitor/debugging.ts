@@ -1,8 +1,9 @@
+import { Refusal } from "../../diagnostics/diagnostic.js";
 import type { Cpu } from "../../machine/cpu.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
 import { hex, split } from "../../media/bytes.js";
 import { CARD_WIDTH } from "../../media/deck.js";
-import { readMonitorCard } from "../../media/monitor-cards.js";
+import { readDebugRequest, readMonitorCard } from "../../media/monitor-cards.js";
 import { formatted, registerLine } from "./dumps.js";
 import type { MonitorDevices } from "./monitor.js";
 
@@ -24,9 +25,10 @@ export class Debugging {
     cards: readonly string[],
     private readonly devices: MonitorDevices,
   ) {
-    this.requests = cards.map((card) => {
-      const [name, ...fields] = (readMonitorCard(card)?.text ?? "").split(/,|(?==)/);
-      return { name, fields, reached: 0 };
+    this.requests = cards.map((card, index) => {
+      const request = readDebugRequest(readMonitorCard(card)?.text ?? "");
+      if (!request) throw new Refusal("bad-debug-card", `card ${index + 1} of the debugging requests is damaged`);
+      return { ...request, reached: 0 };
     });
   }
 

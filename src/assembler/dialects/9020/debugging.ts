@@ -1,19 +1,11 @@
 import { hex } from "../../../media/bytes.js";
-import { ADDRESS_MARKS, DEBUG_FIELDS, DUMP_FORMATS, monitorCard } from "../../../media/monitor-cards.js";
+import { ADDRESS_MARKS, DEBUG_FIELDS, DEBUG_FORMS, monitorCard, TEXT_COLUMNS } from "../../../media/monitor-cards.js";
 import { ABSOLUTE } from "../../base-registers.js";
 import type { Directive } from "../../full/dialect.js";
 import { Scanner } from "../../full/first/scanner.js";
 import type { Assembled, Assembly } from "../../full/second/assembly.js";
 import { ITEM } from "../../full/text/items.js";
 import { attempt, Flaw } from "../../macro/faults.js";
-
-const FORMS: Readonly<Record<string, { form: RegExp; wanted: string }>> = {
-  F: { form: new RegExp(`^(${DUMP_FORMATS.join("|")})$`), wanted: `one of ${DUMP_FORMATS.join(", ")}` },
-  L: { form: /^[A-Z0-9]{1,8}$/, wanted: "a label of up to eight letters and digits" },
-  N: { form: /^\d{1,5}$/, wanted: "a decimal number" },
-  C: { form: /^[ENLGZ]$/, wanted: "E, N, L, G or Z" },
-  R: { form: /^(\d|1[0-5])$/, wanted: "a general register's number" },
-};
 
 const noCard = (at: number): Flaw => new Flaw("own-no-debug-card", "so this request is left out of the deck", { at });
 const badAddress = (at: number): Flaw => new Flaw("own-debug-A", "this is not an address in the program", { at });
@@ -31,7 +23,7 @@ export const debugDirective: Directive = (translation, scanner) => {
       isNamed && index === 0 ? new Scanner(statement.text, statement.text.indexOf(statement.label)) : scanner;
     const at = source.at;
     if (source.isAtEnd && kind !== kind.toUpperCase()) break;
-    const check = FORMS[kind.toUpperCase()];
+    const check = DEBUG_FORMS[kind.toUpperCase()];
     const flaw = attempt(() => {
       if (!check) return expressions.expression(source, operands);
       const word = source.word();
@@ -69,5 +61,8 @@ export function punchDebugCard(assembly: Assembly, assembled: Assembled, program
     }
     fields.push(ADDRESS_MARKS[mark] + hex(value, 6));
   }
-  assembly.deck.otherCard(monitorCard("DBG", program, fields.join().replace(/,(?=[+#=])/g, "")));
+  const text = fields.join().replace(/,(?=[+#=])/g, "");
+  if (text.length > TEXT_COLUMNS)
+    throw new Flaw("own-no-debug-card", "this request is too long for a DBG card; shorten its label");
+  assembly.deck.otherCard(monitorCard("DBG", program, text));
 }
