@@ -100,3 +100,16 @@ export function describeEnding({ skipped, abend, returnCode, instructions }: Ste
   const ending = abend ? `abend ${abend}` : `return code ${returnCode}`;
   return instructions === null ? ending : `${ending}, ${instructions} instruction${instructions === 1 ? "" : "s"}`;
 }
+
+const PHASE2_INPUTS: Partial<Record<FileKind, string>> = { intermediate: "SYSUT1", symbols: "SYSSYM" };
+
+/** What these steps wrote of a kind. In a deferred assembly, the text and symbols that Phase II was given count too. */
+export function filesOfKind(
+  steps: readonly StepRecord[],
+  kind: FileKind,
+): Pick<FileRecord, "dd" | "path" | "origin">[] {
+  return steps.flatMap(({ program, inputs, files }) => [
+    ...inputs.filter(({ dd, name }) => program === "PHASE2" && name !== undefined && dd === PHASE2_INPUTS[kind]),
+    ...files.filter((file) => file.kind === kind),
+  ]);
+}

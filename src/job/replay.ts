@@ -6,6 +6,7 @@ import type { InputFile, Library, Outcome, StepFiles } from "../steps/step.js";
 import { Catalog, FolderIndex } from "./catalog.js";
 import { textComingIn } from "./code-pages.js";
 import type { InputRecord, JobRecord } from "./job-record.js";
+import { filesOfKind } from "./job-record.js";
 import { Locator } from "./locator.js";
 import { runProgram } from "./run-step.js";
 import type { JobFolder } from "./spool.js";
@@ -51,7 +52,7 @@ export function replayStep(
       const own = outputs.on(dd);
       return own ? [own] : allocations.some((each) => each.name === dd) ? given(dd) : undefined;
     },
-    written: (kind) => [...earlier.filter((file) => file.kind === kind).map(open), ...outputs.ofKind(kind)],
+    written: (kind) => [...filesOfKind(steps.slice(0, index), kind).map(open), ...outputs.ofKind(kind)],
     write: (dd, file) => outputs.add(dd, file),
     library: (dd) => library(dd),
     suppliedLibrary: (dataSet) => library(dataSet, dataSet),

@@ -6,6 +6,7 @@ import type { FileKind, InputFile, Library } from "../steps/step.js";
 import { isSupplied } from "./catalog.js";
 import { textComingIn } from "./code-pages.js";
 import type { InputRecord, StepRecord } from "./job-record.js";
+import { filesOfKind } from "./job-record.js";
 import type { Location, Shelf } from "./locator.js";
 import type { RunSettings } from "./settings.js";
 import { type JobFolder, safeName } from "./spool.js";
@@ -31,8 +32,7 @@ export class StepInputs {
 
   /** Each is read only if its bytes are asked for. */
   writtenEarlier(kind: FileKind): InputFile[] {
-    const records = this.earlier.flatMap(({ files }) => files).filter((file) => file.kind === kind);
-    return records.map(({ dd, path, origin }) => {
+    return filesOfKind(this.earlier, kind).map(({ dd, path, origin }) => {
       const contents = (): Uint8Array => this.open(dd, { in: "spool", path }).bytes;
       return {
         name: this.folder.locate(path),

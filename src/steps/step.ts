@@ -83,7 +83,7 @@ export interface StepFiles {
    * Once this step has written the DD, what it last wrote.
    */
   read(dd: string): InputFile[] | undefined;
-  /** The files of a kind that the job has written so far, this step included, oldest first. */
+  /** The files of a kind that the job has written so far, this step included, oldest first. Deferred text and symbols count. */
   written(kind: FileKind): InputFile[];
   /** A DD that the job leaves out goes to the spool. Writing a print file again adds to it. */
   write(dd: string, file: OutputFile): void;
