@@ -1,5 +1,5 @@
 // Bundles the command, the library and the report's page into dist/. With --types, also writes the library's declarations.
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
@@ -54,5 +54,6 @@ execFileSync(process.execPath, [path.resolve("dist/deckflow.cjs"), "run", ...tra
 rmSync(scratch, { recursive: true });
 
 if (process.argv.includes("--types")) {
-  execSync("npx tsc --noEmit false --declaration --emitDeclarationOnly --outDir dist/types", { stdio: "inherit" });
+  const options = "--noEmit false --declaration --emitDeclarationOnly --outDir dist/types".split(" ");
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...options], { stdio: "inherit" });
 }
