@@ -63,7 +63,11 @@ async function cardJobs(deck: MediaFile, lines: Lines, host: ReadingHost, dialec
     });
   }
   // OS/4's statements have no name field. An OS job has a name on its JOB card, or at least a DD statement.
-  if (has(/^\/\/\s+(JOB|DVC|PARAM)\s|^\/\$(\s|$)/i) && !has(/^\/\/\S+\s+(JOB|EXEC|DD)\s/i) && cards[0].startsWith("//"))
+  if (
+    has(/^\/\/\s+(DVC|PARAM)\s|^\/[$&](\s|$)/i) &&
+    !has(/^\/\/\S+\s+(JOB|EXEC|DD)(\s|$)/i) &&
+    cards[0].startsWith("//")
+  )
     return (await import("./os4/read-os4.js")).readOs4Jobs(deck, lines, host);
   if (cards[0]?.startsWith("//") || has(/^\/\/\S*\s+(JOB|EXEC)(\s|$)/i)) {
     return (await import("./jcl/read-jcl.js")).readJcl(deck, lines, host);

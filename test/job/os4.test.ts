@@ -171,3 +171,8 @@ test.each([
     `limit-${limit}`,
   ]);
 });
+
+test("JCL whose statements have no names is still JCL", async () => {
+  const job = await runJob(`// JOB (1)\n// EXEC PGM=ASSIST\n${cards("P CSECT; BR 14; END")}`);
+  expect(job.steps.map(({ program }) => program)).toEqual(["ASSIST"]);
+});
