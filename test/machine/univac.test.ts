@@ -36,3 +36,18 @@ test("EA stops the run, and says why", async () => {
   const job = await runJob(cards("P START; EA 0(1,1),0(1); END"), { dialect: "os4" });
   expect(JSON.stringify(job.diagnostics)).toContain("the manual does not say what EA does");
 });
+
+// The examples of sections 5 and 7 that show their operands before and after. The manual writes a sign as +.
+test.each([
+  ["AP OUT(5),=P'9753142'", "097698135C", "107451277C"],
+  ["MP OUT(7),=P'99999'", "0000009999999C", "0999989900001C"],
+  ["MVO OUT(5),=X'246891'", "CBAFEDCBAC", "000246891C"],
+  ["MVO OUT(4),OUT(4)", "2356890C", "356890CC"],
+  ["ZAP OUT(7),=X'3917238A'", "10CCFF9FF2F3A7", "0000003917238C"],
+  ["NI OUT,X'F0'", "AA", "A0"],
+  ["OI OUT,X'80'", "7F", "FF"],
+  ["TR OUT(2),=X'77300000000000001F'", "0108", "301F"],
+])("%s", async (body, before, after) => {
+  for (const model of ["9060", "9400"])
+    expect(await outcome(model, ` ${body}`, `DC X'${before}'`, after.length / 2)).toBe(after);
+});

@@ -386,3 +386,20 @@ D        DSECT
 == no proc library (LIN=(N))
          EOJ                                 | !I
          END
+
+== self-defining terms, section 2.3.1
+         DC    AL1(B'10011',B'11')           | 1303
+         DC    Y(B'101101000101')            | 0B45
+         DC    Y(X'101',X'7FFF',X'ABC',X'F1F2') | 01017FFF0ABCF1F2
+         DC    AL1(C'D',C'9')                | C4F9
+         DC    AL3(C'NOT',C'''&&''')         | D5D6E37D507D
+         END
+
+== padding of constants, section 11.7
+         DC    CL2'A'                        | C140
+         DC    CL10'EMPLOYEE'                | C5D4D7D3D6E8C5C54040
+         DC    X'ABC123D'                    | 0ABC123D
+         DC    X'FFF000'                     | FFF000
+         DC    XL4'A'                        | 0000000A
+         DC    PL3'-325'                     | 00325D
+         END
