@@ -1,10 +1,10 @@
 import { disassemble } from "../isa/disassemble.js";
-import { ASSIST_ADDITIONS, family, SYSTEM_360, SYSTEM_370_ADDITIONS } from "../isa/instructions.js";
+import { ASSIST_ADDITIONS, REGISTER_DUMP, SYSTEM_360, SYSTEM_370_ADDITIONS } from "../isa/instructions.js";
 import { hex, hexBytes } from "../media/bytes.js";
 import { decode } from "../media/ebcdic.js";
 import type { Described } from "./description.js";
 
-const INSTRUCTIONS = [...SYSTEM_360, ...SYSTEM_370_ADDITIONS, ...ASSIST_ADDITIONS, ...family("D1(B1)", "XDUMP E160")];
+const INSTRUCTIONS = [...SYSTEM_360, ...SYSTEM_370_ADDITIONS, ...ASSIST_ADDITIONS, REGISTER_DUMP];
 const SHORTEST_RUN = 16;
 
 /** Storage as instructions, from the lowest address up. Data that looks like one is shown as one, beside its characters. */

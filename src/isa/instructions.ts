@@ -130,6 +130,8 @@ export const ASSIST_ADDITIONS: readonly Instruction[] = [
   ...family("D1(X1,B1),D2(B2)", "XPRNT E020, XPNCH E040, XDUMP E060, XLIMD E080, XPUT E0C0"),
 ];
 
+export const REGISTER_DUMP = family("D1(B1)", "XDUMP E160")[0];
+
 const UNKNOWN_TO_ASSIST = ["BAS", "BASR", "CS", "CDS", "MC", "MVCIN"];
 
 /** All that ASSIST assembles and runs. */

@@ -1,9 +1,16 @@
 import type { DialectName } from "../media/dialect-names.js";
 import type { MediaFile } from "../media/media-file.js";
 import { nameFromFile } from "./control-reader.js";
-import { type Attributes, type DataDefinition, type Job, type JobStep, type Place, unlessAbove } from "./model.js";
+import {
+  type Attributes,
+  type DataDefinition,
+  HIGHEST_WARNING,
+  type Job,
+  type JobStep,
+  type Place,
+  unlessAbove,
+} from "./model.js";
 
-const HIGHEST_WARNING = 4;
 /** A bare source has no PARM field in which to ask for ASSIST's macros, or for OS/4 to take LA 1,35 without a USING. */
 const BARE_PARMS: Partial<Record<DialectName, string>> = { assist: "ASSIST,MACRO=F", os4: "OS4,R0$=YES" };
 

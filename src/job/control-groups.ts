@@ -1,9 +1,8 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { concatenate, utf8 } from "../media/bytes.js";
-import { CARD_WIDTH, tidyCard } from "../media/deck.js";
-import { encode } from "../media/ebcdic.js";
+import { findCard, tidyCard } from "../media/deck.js";
 import type { Lines } from "../media/lines.js";
 import type { MediaFile } from "../media/media-file.js";
+import { inStreamFile } from "./in-stream.js";
 import type { Place } from "./model.js";
 
 /** A control card, and the cards that follow it as far as the next. */
@@ -15,43 +14,24 @@ export interface CardGroup {
   readonly file: MediaFile;
 }
 
-export function cardGroups(
-  deck: MediaFile,
-  { lines, ebcdic }: Lines,
-  isControl: (card: string) => boolean,
-): CardGroup[] {
+export function cardGroups(deck: MediaFile, source: Lines, isControl: (card: string) => boolean): CardGroup[] {
+  const { lines } = source;
   const starts = lines.flatMap((line, at) => (isControl(line) ? [at] : []));
   return starts.map((at, index) => {
-    const cards = lines.slice(at + 1, starts[index + 1]);
-    const bytes = ebcdic
-      ? concatenate(cards.map((card) => encode(card, CARD_WIDTH)))
-      : utf8(cards.map((card) => `${card}\n`).join(""));
+    const end = starts[index + 1] ?? lines.length;
     const card = tidyCard(lines[at], 0, []).slice(0, 72).trimEnd();
     return {
       card: card.toUpperCase(),
       place: { file: deck.name, line: at + 1, column: 1, card },
-      cards,
-      file: { name: deck.name, firstLine: at + 2, bytes },
+      cards: lines.slice(at + 1, end),
+      file: inStreamFile(deck.name, source, at + 1, end),
     };
   });
 }
 
 /** A message about the first of some cards that belong to nothing, if any is not blank. `line` is that of the first. */
 export function strayCard(file: string, line: number, cards: readonly string[], hint: string): Diagnostic[] {
-  const index = cards.findIndex((card) => card.trim() !== "");
+  const found = findCard({ file, firstLine: line, cards });
   const message = "this card is neither job control nor part of a deck";
-  return index < 0
-    ? []
-    : [
-        {
-          file,
-          line: line + index,
-          column: 1,
-          card: cards[index],
-          severity: "error",
-          code: "stray-card",
-          message,
-          hint,
-        },
-      ];
+  return found ? [{ ...found, column: 1, severity: "error", code: "stray-card", message, hint }] : [];
 }

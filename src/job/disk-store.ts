@@ -82,11 +82,13 @@ function withFile<Result>(file: string, flags: string, use: (descriptor: number)
   }
 }
 
-function writeWhole(file: string, bytes: Uint8Array, lasting: boolean): void {
+/** The file takes its name only when it is whole, so a failure leaves any old file as it was. */
+export function writeWhole(file: string, pieces: Iterable<Uint8Array>, lasting: boolean): void {
   const partial = path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.partial`);
   try {
     withFile(partial, "w", (descriptor) => {
-      for (let at = 0; at < bytes.length; ) at += fs.writeSync(descriptor, bytes, at, bytes.length - at);
+      for (const bytes of pieces)
+        for (let at = 0; at < bytes.length; ) at += fs.writeSync(descriptor, bytes, at, bytes.length - at);
       if (lasting) fs.fsyncSync(descriptor);
     });
     fs.renameSync(partial, file);
@@ -111,7 +113,7 @@ export const DISK: Store = {
   read: (file, limit = Number.POSITIVE_INFINITY) =>
     onDisk("read", file, () => withFile(file, "r", (descriptor) => readDescriptor(descriptor, file, limit))),
   list: (folder) => (DISK.kind(folder) === "folder" ? onDisk("read", folder, () => fs.readdirSync(folder)) : []),
-  write: (file, bytes, lasting = false) => onDisk("write", file, () => writeWhole(file, bytes, lasting)),
+  write: (file, bytes, lasting = false) => onDisk("write", file, () => writeWhole(file, [bytes], lasting)),
   makeFolder: (folder) => onDisk("write", folder, () => fs.mkdirSync(folder, { recursive: true }) !== undefined),
   remove: (file) => onDisk("write", file, () => fs.rmSync(file, { recursive: true, force: true })),
   realPath,

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { ByteSource } from "../media/byte-source.js";
+import { onDisk } from "./disk-store.js";
 
 const WINDOW = 256 * 1024;
 
@@ -21,7 +22,10 @@ export class FileSource implements ByteSource {
     if (offset < this.windowOffset || end > this.windowOffset + this.window.length) {
       // A new window each time, since the caller may still hold views of the old one.
       const window = new Uint8Array(Math.max(end - offset, WINDOW));
-      this.window = window.subarray(0, readSync(this.descriptor, window, 0, window.length, offset));
+      this.window = window.subarray(
+        0,
+        onDisk("read", this.name, () => readSync(this.descriptor, window, 0, window.length, offset)),
+      );
       this.windowOffset = offset;
     }
     return this.window.subarray(offset - this.windowOffset, end - this.windowOffset);

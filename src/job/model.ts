@@ -105,6 +105,9 @@ export function stepIndexes(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
+/** The highest return code after which a program is still loaded and run. */
+export const HIGHEST_WARNING = 4;
+
 /** The condition on a step that must not run once an earlier one has returned more than `highest`. */
 export function unlessAbove(highest: number, earlierSteps: number): Condition {
   return {

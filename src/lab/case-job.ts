@@ -1,7 +1,7 @@
 import { Refusal } from "../diagnostics/diagnostic.js";
 import { inStreamDd, plainStep } from "../job/bare-jobs.js";
 import { type DdOverride, parseOverride, withOverrides } from "../job/dd-overrides.js";
-import { type DataPart, type Job, type JobStep, unlessAbove } from "../job/model.js";
+import { type DataPart, HIGHEST_WARNING, type Job, type JobStep, unlessAbove } from "../job/model.js";
 import type { MediaFile } from "../media/media-file.js";
 import { dialectInParm } from "../media/parm.js";
 import { PROGRAMS } from "../steps/programs.js";
@@ -10,7 +10,6 @@ import type { LabCase } from "./model.js";
 const CARD_INPUT = "FT05F001";
 const READER_UNIT = "00C";
 const RUNNERS = ["ASSIST", "EXECUTE", "IPL", "LOADER", "IEWLDRGO", "HEWLDRGO"];
-const HIGHEST_WARNING = 4;
 
 function runsProgram({ program }: JobStep): boolean {
   return RUNNERS.includes(program) || !PROGRAMS.has(program);

@@ -1,5 +1,6 @@
 import type { Instruction } from "../isa/instructions.js";
 import type { Cpu } from "./cpu.js";
+import { registerCount } from "./operations/fixed-point.js";
 import { ADDRESS_MASK } from "./storage.js";
 
 /** Their operand is an address, or a number, and nothing is fetched from it. */
@@ -27,7 +28,7 @@ export function storageOperands({ registers }: Cpu, instruction: Instruction, co
   if (form === "D1(L1,B1),D2(B2),I3") return [at(2, high + 1), at(4, 0)];
   if (form === "D1(X1,B1),D2(B2)") return [at(2, at(4, 0).address, low)];
   if (form === "R1,M3,D2(B2)") return [at(2, low.toString(2).replaceAll("0", "").length)];
-  if (mnemonic === "LM" || mnemonic === "STM") return [at(2, 4 * (((low - high) & 15) + 1))];
+  if (mnemonic === "LM" || mnemonic === "STM") return [at(2, 4 * registerCount(code[1]))];
   const length = ADDRESS_ONLY.test(mnemonic) ? 0 : (FIXED_LENGTHS[mnemonic] ?? alignment);
   return [at(2, length, form.includes("(X") ? low : 0)];
 }

@@ -92,3 +92,12 @@ function cutCard(line: string, card: number, width: number, remarks: DeckRemark[
   }
   return line.slice(0, width);
 }
+
+/** The place of the first card that `passes` does not match. By default, the first that is not blank. */
+export function findCard(
+  { file, firstLine, cards }: Omit<Deck, "remarks">,
+  passes = /^\s*$/,
+): { file: string; line: number; column: 0; card: string } | undefined {
+  const index = cards.findIndex((card) => !passes.test(card));
+  return index < 0 ? undefined : { file, line: firstLine + index, column: 0, card: cards[index] };
+}

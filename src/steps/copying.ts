@@ -1,6 +1,7 @@
 import { Refusal } from "../diagnostics/diagnostic.js";
+import { DESCRIPTOR_LENGTH } from "../media/descriptors.js";
 import { BLANK } from "../media/ebcdic.js";
-import { DESCRIPTOR_LENGTH, inputRecords, mergedFormat, RecordWriter } from "./records.js";
+import { inputRecords, mergedFormat, RecordWriter } from "./records.js";
 import type { Step } from "./step.js";
 
 export function requiredRecords(step: Step, dd: string): Uint8Array[] {

@@ -1,4 +1,5 @@
 import { Refusal } from "../diagnostics/diagnostic.js";
+import { findCard } from "../media/deck.js";
 import { requiredRecords, writeCopy } from "./copying.js";
 import { Messages } from "./messages.js";
 import type { Outcome, Step } from "./step.js";
@@ -7,10 +8,8 @@ import { readCards } from "./step-files.js";
 /** PGM=IEBGENER copies SYSUT1 to SYSUT2, which has the same format unless its DD gives another. */
 export async function iebgener(step: Step): Promise<Outcome> {
   for (const file of step.files.read("SYSIN") ?? []) {
-    const { cards, firstLine } = readCards(step, file);
-    const index = cards.findIndex((card) => !/^(\*| *$)/.test(card.slice(0, 72)));
-    if (index < 0) continue;
-    const at = { file: file.name, line: firstLine + index, card: cards[index] };
+    const at = findCard(readCards(step, file), /^(\*| {72}| *$)/);
+    if (!at) continue;
     throw new Refusal("IEB311I", "this IEBGENER copies, and does not edit", { ...at, hint: "use SYSIN DD DUMMY" });
   }
   const count = writeCopy(step, "SYSUT1", "SYSUT2", requiredRecords(step, "SYSUT1"));

@@ -7,7 +7,7 @@ import { readObjectDecks } from "../loader/object-deck.js";
 import type { DeckItem, OtherCard } from "../loader/object-module.js";
 import { parmOptions, splitOperands } from "../media/parm.js";
 import { automaticCall, primaryInput, translatorOf, unresolvedHint } from "./linking.js";
-import { Messages, reportUnknownOption } from "./messages.js";
+import { ERROR_RETURN_CODE, Messages, reportUnknownOption } from "./messages.js";
 import type { InputFile, Outcome, Step } from "./step.js";
 import { allocation } from "./step-files.js";
 
@@ -17,7 +17,6 @@ const IDLE_STATEMENTS = "ALIAS CHANGE IDENTIFY INSERT LIBRARY MODE ORDER OVERLAY
   " ",
 );
 const OPTIONS = ["MAP", "XREF", "LET", "NCAL", ...IDLE_OPTIONS];
-const ERROR = 8;
 
 interface Request {
   readonly items: DeckItem[];
@@ -49,7 +48,7 @@ function linkEdit(step: Step, { items, entry, name }: Request, options: string[]
     unresolved: { severity: calls ? "error" : "warning", hint: unresolvedHint(step) },
     report: messages.report,
   });
-  const executable = messages.returnCode < ERROR || options.includes("LET");
+  const executable = messages.returnCode < ERROR_RETURN_CODE || options.includes("LET");
   const bytes = writeLoadModule(program, { name: name ?? "", executable, translator: translatorOf(items) });
   step.files.write("SYSLMOD", { kind: "module", format: "mod", bytes, member: name });
   return [

@@ -2,7 +2,8 @@ import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
 import { writePrintout } from "../media/printout.js";
 import type { FileKind, Step } from "./step.js";
 
-const RETURN_CODES = { note: 0, warning: 4, error: 8 } as const;
+export const ERROR_RETURN_CODE = 8;
+const RETURN_CODES = { note: 0, warning: 4, error: ERROR_RETURN_CODE } as const;
 
 /** Passes a step's messages on, and keeps them for its printout and its return code. */
 export class Messages {
@@ -34,3 +35,9 @@ export function reportUnknownOption(step: Step, name: string, known: readonly st
   const hint = `the options are ${known.join(", ")}`;
   step.report({ file: "", line: 0, column: 0, severity: "warning", code: "unknown-option", message, hint });
 }
+
+export const AFTER_END = {
+  severity: "warning",
+  code: "after-end",
+  message: "the cards from here on follow END, and are not assembled",
+} as const;

@@ -1,8 +1,9 @@
 import { Refusal } from "../diagnostics/diagnostic.js";
 import { overLimit } from "../diagnostics/limits.js";
 import { writeAws } from "../media/aws.js";
-import { ByteSink, concatenate, readNumber, split, utf8, writeNumber } from "../media/bytes.js";
+import { ByteSink, concatenate, readNumber, split, utf8 } from "../media/bytes.js";
 import { CARD_WIDTH } from "../media/deck.js";
+import { DESCRIPTOR_LENGTH, withDescriptor } from "../media/descriptors.js";
 import { BLANK, decode, encode } from "../media/ebcdic.js";
 import { MediaError } from "../media/media-file.js";
 import { writePrintout } from "../media/printout.js";
@@ -14,8 +15,6 @@ import { allocation, isOnTape, readCards } from "./step-files.js";
 
 export type RecordFormat = Pick<Allocation, "recordFormat" | "recordLength" | "blockSize">;
 
-/** The length and two zero bytes that begin a variable record, and a block of them. */
-export const DESCRIPTOR_LENGTH = 4;
 const LONGEST_RECORD = 32_760;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a record with any of these is not text
 const NOT_TEXT = /[\x00-\x1f\x7f-\xa0\xad]/;
@@ -28,12 +27,6 @@ export function mergedFormat(step: Step, dd: string, own: RecordFormat): RecordF
     recordLength: own.recordLength ?? given?.recordLength,
     blockSize: own.blockSize ?? given?.blockSize,
   };
-}
-
-export function withDescriptor(data: Uint8Array): Uint8Array {
-  const record = concatenate([new Uint8Array(DESCRIPTOR_LENGTH), data]);
-  writeNumber(record, 0, 2, record.length);
-  return record;
 }
 
 function isVariable(bytes: Uint8Array): boolean {

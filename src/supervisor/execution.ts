@@ -45,3 +45,13 @@ export function outOfTime(limit: number): Omit<Ending, "address"> {
     hint: `if it needs more, run with --limit instructions=${limit * 10}`,
   };
 }
+
+/** A program, relocated to where it is to run. */
+export interface PlacedProgram {
+  /** From address 0. */
+  readonly storage: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  readonly entry: number;
+  readonly sections: readonly Placement[];
+}

@@ -1,7 +1,6 @@
 import type { Cpu } from "../machine/cpu.js";
 import { hex } from "../media/bytes.js";
-import type { Ending } from "./execution.js";
-import type { PlacedProgram } from "./os/modules.js";
+import type { Ending, PlacedProgram } from "./execution.js";
 import { SimpleExecution, serveUnitRecord, type UnitRecordDevices, type UnitRecordService } from "./unit-record.js";
 
 /** By SVC number. The manual gives none, so these are Deckflow's, and the procs of SYS1.PROCS use them. */

@@ -5,8 +5,7 @@ import { ADDRESS_MASK } from "../machine/storage.js";
 import { hex, roundUp } from "../media/bytes.js";
 import { CARD_WIDTH } from "../media/deck.js";
 import { decode, encode } from "../media/ebcdic.js";
-import { type Ending, type Execution, outOfTime, programCheck } from "./execution.js";
-import type { PlacedProgram } from "./os/modules.js";
+import { type Ending, type Execution, outOfTime, type PlacedProgram, programCheck } from "./execution.js";
 
 /** The reader, printer, punch and console that a simple supervisor gives its program. */
 export interface UnitRecordDevices {

@@ -10,6 +10,8 @@ export const RLD_HEADING = "POS.ID   REL.ID   FLAGS   ADDRESS";
 export const XREF_HEADING = "SYMBOL    LEN   VALUE   DEFN    REFERENCES";
 const REFERENCES_ON_A_LINE = 14;
 
+export const fiveDigits = (number: number): string => String(number).padStart(5, "0");
+
 export function esdLines(table: SymbolTable): string[] {
   return externalSymbols(table).map(({ name, type, esdId, address, length, alignment }) => {
     const start = `${name.padEnd(9)} ${type}  `;
@@ -60,21 +62,22 @@ export class CrossReference {
   }
 
   *lines(table: SymbolTable): Generator<string> {
-    const five = (number: number): string => String(number).padStart(5, "0");
     for (const symbol of inCollatingOrder(table.allSymbols())) {
       const { name, length, value, statement } = symbol;
       const references = this.of(symbol);
       if (statement === 0 && references.length === 0) continue;
       if (name.length > 8) yield name;
       const details =
-        statement === 0 ? "****UNDEFINED****   " : `${five(length)} ${hex(value >>> 0, 8)} ${five(statement)}`;
+        statement === 0
+          ? "****UNDEFINED****   "
+          : `${fiveDigits(length)} ${hex(value >>> 0, 8)} ${fiveDigits(statement)}`;
       let line = `${name.length > 8 ? "        " : name.padEnd(8)} ${details}  `;
       for (const [index, reference] of references.entries()) {
         if (index > 0 && index % REFERENCES_ON_A_LINE === 0) {
           yield line;
           line = " ".repeat(31);
         }
-        line += ` ${five(reference)}`;
+        line += ` ${fiveDigits(reference)}`;
       }
       yield line;
     }

@@ -96,11 +96,6 @@ export interface Fault {
   readonly hint?: string;
 }
 
-export interface Option {
-  readonly name: string;
-  readonly value?: string;
-}
-
 export interface ListingContext {
   readonly table: SymbolTable;
   readonly version: string;

@@ -1,6 +1,7 @@
 import { TO_EBCDIC } from "../../media/ebcdic.js";
 import { ABSOLUTE } from "../base-registers.js";
 import { Flaw } from "../macro/faults.js";
+import { integerAttribute } from "../macro/rules.js";
 import type { FaultName } from "../statement.js";
 import type { Language } from "./dialect.js";
 import type { AssemblySymbol, SymbolTable } from "./symbol-table.js";
@@ -51,12 +52,6 @@ export function inRange(value: Value, what: string, least: number, most: number,
   if (number >= least && number <= most) return number;
   const name = number < least ? "too-small" : (fault ?? "too-large");
   throw flawIn(value, name, `${what} must be from ${least} to ${most}, and this is ${number}`);
-}
-
-export function integerAttribute({ type, length, scale }: AssemblySymbol): number {
-  if ("FHG".includes(type)) return 8 * length - scale - 1;
-  if ("EDLK".includes(type)) return 2 * (length - (length > 8 ? 2 : 1)) - scale;
-  return type === "P" ? 2 * length - scale - 1 : type === "Z" ? length - scale : 0;
 }
 
 /** Division by zero gives zero, as the assemblers define it. */
@@ -230,7 +225,7 @@ function attributeOf(symbol: AssemblySymbol, token: number): number {
     case TOKEN.scaleOf:
       return symbol.scale;
     case TOKEN.integerOf:
-      return integerAttribute(symbol);
+      return integerAttribute(symbol) ?? 0;
     case TOKEN.typeOf:
       return TO_EBCDIC[symbol.type.charCodeAt(0)] ?? 0;
     default:

@@ -38,3 +38,16 @@ export function operationTable(
   }
   return table;
 }
+
+/** The directive, as if its statement had no name. */
+export function unnamed(directive: Directive): Directive {
+  return (translation, scanner) => {
+    const { statement } = translation;
+    translation.statement = { ...statement, label: "" };
+    try {
+      directive(translation, scanner);
+    } finally {
+      translation.statement = statement;
+    }
+  };
+}

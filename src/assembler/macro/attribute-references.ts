@@ -5,6 +5,7 @@ import { upperCase } from "./fields.js";
 import type { Evaluator, Frame } from "./frame.js";
 import { SYMBOL, SYMBOL_PATTERN, selfDefiningValue, sublist } from "./operands.js";
 import type { SymbolAttributes } from "./rules.js";
+import { integerAttribute } from "./rules.js";
 import type { Scanner } from "./scanner.js";
 import type { Value } from "./scope.js";
 import { type Reference, reference } from "./variables.js";
@@ -17,14 +18,6 @@ const DATA_ATTRIBUTES: Readonly<Record<string, [string, (symbol: SymbolAttribute
   S: ["scale", ({ type, scale = 0 }) => ("FHGDELKPZ".includes(type) ? scale : undefined)],
   I: ["integer", integerAttribute],
 };
-
-/** The bits or digits before the point. */
-function integerAttribute({ type, length, scale = 0 }: SymbolAttributes): number | undefined {
-  if ("FHG".includes(type)) return 8 * length - scale - 1;
-  if ("DELK".includes(type)) return 2 * (length - 1) - scale - (length > 8 ? 2 : 0);
-  if (type === "P") return 2 * length - scale - 1;
-  return type === "Z" ? length - scale : undefined;
-}
 
 /** Compiles T'&P and the like. */
 export function attributeReference(scanner: Scanner): Term {

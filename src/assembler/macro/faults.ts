@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import type { Diagnostic, Severity } from "../../diagnostics/diagnostic.js";
 import { nearest } from "../../diagnostics/suggest.js";
 import { callNotes, type FaultName, type Statement, type StatementFault } from "../statement.js";
 
@@ -64,4 +64,11 @@ export function withFlaw(statement: Statement, { fault, message, details }: Flaw
 export function suggestion(word: string, candidates: Iterable<string>, prefix = ""): string | undefined {
   const near = nearest(word, candidates);
   return near && `did you mean ${prefix}${near}?`;
+}
+
+const ERROR_SEVERITY = 8;
+
+/** How the terminal shows an MNOTE of this severity. */
+export function weightOf(severity = 0): Severity {
+  return severity >= ERROR_SEVERITY ? "error" : severity > 0 ? "warning" : "note";
 }

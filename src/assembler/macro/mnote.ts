@@ -1,7 +1,6 @@
-import type { Severity } from "../../diagnostics/diagnostic.js";
 import { callNotes, outermost, type Statement } from "../statement.js";
 import { arithmetic } from "./expression.js";
-import { attempt, Flaw, placeOf } from "./faults.js";
+import { attempt, Flaw, placeOf, weightOf } from "./faults.js";
 import type { Action, Frame } from "./frame.js";
 import { Model } from "./model.js";
 import { operandEnd, unpaired } from "./operands.js";
@@ -10,7 +9,6 @@ import type { Scope } from "./scope.js";
 
 const OPERAND = /^(?:(.*?),)??'(.*)'$/;
 const HIGHEST_SEVERITY = 255;
-const ERROR_SEVERITY = 8;
 
 /** The operand is read after substitution, because a variable symbol may supply any part of it. */
 export function mnote(source: Statement, scope: Scope): Action {
@@ -54,8 +52,4 @@ function severityOf(written: string | undefined, frame: Frame): number | undefin
   scanner.expectEnd();
   if (severity >= 0 && severity <= HIGHEST_SEVERITY) return severity;
   throw new Flaw("syntax", `the severity of an MNOTE is from 0 to ${HIGHEST_SEVERITY}, not ${severity}`);
-}
-
-function weightOf(severity = 0): Severity {
-  return severity >= ERROR_SEVERITY ? "error" : severity > 0 ? "warning" : "note";
 }

@@ -81,3 +81,11 @@ export interface SourceHost extends CardHost {
   /** The attributes that a statement further on will give its name. */
   foresee(statement: Statement): SymbolAttributes;
 }
+
+/** The bits or digits before the point. */
+export function integerAttribute({ type, length, scale = 0 }: SymbolAttributes): number | undefined {
+  if ("FHG".includes(type)) return 8 * length - scale - 1;
+  if ("DELK".includes(type)) return 2 * (length - 1) - scale - (length > 8 ? 2 : 0);
+  if (type === "P") return 2 * length - scale - 1;
+  return type === "Z" ? length - scale : undefined;
+}

@@ -1,7 +1,6 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { Refusal } from "../../diagnostics/diagnostic.js";
-import { DISK, onDisk } from "../../job/disk-store.js";
+import { DISK, onDisk, writeWhole } from "../../job/disk-store.js";
 import { diagnosticOf } from "../../job/failures.js";
 import { FileSource } from "../../job/file-source.js";
 import { type ByteSource, memorySource } from "../../media/byte-source.js";
@@ -44,22 +43,6 @@ function conversionOf(output: string, options: Arguments["options"]): Conversion
   };
 }
 
-/** The output takes its name only when it is whole, so a refusal leaves any old file as it was. */
-function writeWhole(output: string, pieces: Iterable<Uint8Array>): void {
-  const partial = path.join(path.dirname(output), `.${path.basename(output)}.${process.pid}.part`);
-  const descriptor = onDisk("write", output, () => openSync(partial, "w"));
-  try {
-    for (const piece of pieces) onDisk("write", output, () => writeFileSync(descriptor, piece));
-    onDisk("write", output, () => {
-      fsyncSync(descriptor);
-      renameSync(partial, output);
-    });
-  } finally {
-    closeSync(descriptor);
-    rmSync(partial, { force: true });
-  }
-}
-
 export async function convert({ positionals: [input, output], options }: Arguments): Promise<number> {
   const limits = limitsOption(options);
   const conversion = conversionOf(output, options);
@@ -74,7 +57,7 @@ export async function convert({ positionals: [input, output], options }: Argumen
         log(`${input}: the bytes from ${offset} on follow the data and are no record, so they are left out`),
     });
     if (output === STANDARD_INPUT) for (const piece of pieces) print(piece);
-    else writeWhole(output, pieces);
+    else onDisk("write", output, () => writeWhole(output, pieces, true));
     return 0;
   } catch (error) {
     if (!(error instanceof MediaError)) throw error;

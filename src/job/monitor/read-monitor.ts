@@ -9,8 +9,8 @@ import { inStreamDd, plainStep } from "../bare-jobs.js";
 import { type CardGroup, cardGroups, strayCard } from "../control-groups.js";
 import { type ControlReader, nameFromFile, type ReadingHost } from "../control-reader.js";
 import type { Condition, DataPart, Job, JobStep, Place } from "../model.js";
+import { HIGHEST_WARNING } from "../model.js";
 
-const HIGHEST_POSSIBLE = 4;
 const CONTROL_CARD = /^\$(JOB|BAL|OBJ|JOV|DATA|END|EOF)(\s|$)|^\$[A-Z]{3,4}( {9}|\s*$)/i;
 
 /** The 9020 monitor's control cards: $JOB, $BAL, $OBJ, $DATA and $END. */
@@ -85,7 +85,7 @@ class MonitorJob {
     const { place } = decks[0];
     const after = (earlier: number[]): Condition[] => [
       {
-        test: { ask: "not", test: { ask: "any-code", steps: earlier, is: "GT", value: HIGHEST_POSSIBLE } },
+        test: { ask: "not", test: { ask: "any-code", steps: earlier, is: "GT", value: HIGHEST_WARNING } },
         otherwise: "there were serious errors",
       },
     ];

@@ -5,9 +5,8 @@ import type { MediaFile } from "../../media/media-file.js";
 import { plainStep } from "../bare-jobs.js";
 import { type CardGroup, cardGroups, strayCard } from "../control-groups.js";
 import { type ControlReader, nameFromFile, type ReadingHost } from "../control-reader.js";
-import { type DataPart, type Job, type JobStep, type Place, unlessAbove } from "../model.js";
+import { type DataPart, HIGHEST_WARNING, type Job, type JobStep, type Place, unlessAbove } from "../model.js";
 
-const HIGHEST_ACADEMIC = 4;
 /** Appendix F. Only the disc assemblers ask for R0$=YES before register 0 may be a base. */
 const TAPE_ASSEMBLERS = ["ASM", "ASMC", "BASM"];
 const ASSEMBLERS = [...TAPE_ASSEMBLERS, "BDASM", "DASM", "DASM4", "DASMC", "DTASM"];
@@ -116,7 +115,7 @@ class Os4Job {
   private addStep(program: string, place: Place, details: Partial<JobStep>): void {
     const count = this.steps.filter((step) => step.program === program).length;
     const prefix = program.startsWith("PHASE") ? "ASM" : program === "LOAD" ? "LINK" : "RUN";
-    const conditions = program.startsWith("PHASE") ? [] : [unlessAbove(HIGHEST_ACADEMIC, this.steps.length)];
+    const conditions = program.startsWith("PHASE") ? [] : [unlessAbove(HIGHEST_WARNING, this.steps.length)];
     this.steps.push(
       plainStep(program, place, {
         name: count === 0 ? program : `${prefix}${count + 1}.${program}`,

@@ -1,16 +1,11 @@
 import { hex, hexBytes, parseHex } from "../../media/bytes.js";
+import { compareSigned, OVERFLOW } from "../arithmetic/binary.js";
 import { isMinus, isSign, preferredSign } from "../arithmetic/packed.js";
 import type { Cpu } from "../cpu.js";
-import {
-  DATA,
-  DECIMAL_DIVIDE,
-  FIXED_POINT_OVERFLOW,
-  FIXED_POINT_OVERFLOW_MASK,
-  OPERATION,
-  SPECIFICATION,
-} from "../interruptions.js";
+import { DATA, DECIMAL_DIVIDE, OPERATION, SPECIFICATION } from "../interruptions.js";
 import type { Operation, Operations } from "../repertoire.js";
 import { ADDRESS_MASK } from "../storage.js";
+import { finishSigned } from "./fixed-point.js";
 import { STANDARD_OPERATIONS } from "./standard.js";
 
 const ADDRESS_BITS_9400 = 0x3ffff;
@@ -29,11 +24,10 @@ const absent: Operation = (cpu) => cpu.fail(OPERATION);
 
 const UNIVAC: Operations = {
   AI(cpu, field, address) {
-    const sum = ((cpu.fetchHalfword(address) << 16) >> 16) + ((field << 24) >> 24);
+    const sum = cpu.fetchHalfword(address) + ((field << 24) >> 24);
     const overflows = sum !== (sum << 16) >> 16;
     cpu.storeHalfword(address, sum);
-    cpu.conditionCode = overflows ? 3 : sum === 0 ? 0 : sum < 0 ? 1 : 2;
-    if (overflows && cpu.programMask & FIXED_POINT_OVERFLOW_MASK) cpu.fail(FIXED_POINT_OVERFLOW);
+    finishSigned(cpu, overflows ? OVERFLOW : compareSigned(sum, 0));
   },
   SLM: STANDARD_OPERATIONS.LM,
   SSTM: STANDARD_OPERATIONS.STM,

@@ -4,6 +4,7 @@ import type { Deck } from "../../media/deck.js";
 import { readPrintout } from "../../media/printout.js";
 import { paperUsedBy } from "../../supervisor/assist/printer.js";
 import { load } from "../load.js";
+import { ERROR_RETURN_CODE } from "../messages.js";
 import { phase1 } from "../phase1.js";
 import { phase2 } from "../phase2.js";
 import type { Outcome, Step } from "../step.js";
@@ -11,8 +12,6 @@ import { allocation, requiredInput, within } from "../step-files.js";
 import { runUnderAssist } from "../systems/assist.js";
 import { PUNCH_DD } from "./devices.js";
 import { assistOptions } from "./options.js";
-
-const ERROR = 8;
 
 /** ASSIST's return code is 0 even after errors. The job's status tells of them. */
 const NOT_RUN: Outcome = { returnCode: 0 };
@@ -25,7 +24,7 @@ export async function assembleAndRun(step: Step, data: () => readonly Deck[]): P
   if (options.DECK && !options.OBJIN) punchObjectDeck(step);
   if (!options.LOAD) return NOT_RUN;
   const loading = await load(within(step, "ASSIST,NOCALL,LET", options.OBJIN ? { SYSLIN: "SYSIN" } : {}));
-  if (loading.returnCode >= ERROR) return NOT_RUN;
+  if (loading.returnCode >= ERROR_RETURN_CODE) return NOT_RUN;
   const image = readCoreImage(requiredInput(step, "SYSCORE", "core", "a core image")[0]);
   const paper = paperUsedBy(readPrintout(concatenate(listing)));
   return image ? runUnderAssist(step, image, { paper, data }) : NOT_RUN;
@@ -39,7 +38,7 @@ async function assemble(step: Step, listing: Uint8Array[]): Promise<boolean> {
   };
   const watched = { ...step, files: { ...step.files, write } };
   await phase1(within(watched, `ASSIST,${step.parm}`));
-  return (await phase2(within(watched, ""))).returnCode < ERROR;
+  return (await phase2(within(watched, ""))).returnCode < ERROR_RETURN_CODE;
 }
 
 function punchObjectDeck(step: Step): void {

@@ -1,6 +1,7 @@
 import { Refusal } from "../../diagnostics/diagnostic.js";
 import { overLimit } from "../../diagnostics/limits.js";
 import type { Deck } from "../../media/deck.js";
+import { findCard } from "../../media/deck.js";
 import { parmOptions, splitOperands } from "../../media/parm.js";
 import { raisesLimit } from "../../supervisor/assist/options.js";
 import type { InputFile, Outcome, Step } from "../step.js";
@@ -56,16 +57,8 @@ function jobParm({ parm }: Step, job: BatchJob): string {
   return [parm, ...own, ...(job.data ? [] : ["NOLOAD"])].join(",");
 }
 
-function reportStrays({ report }: Step, { file, firstLine, cards }: Deck): void {
-  const index = cards.findIndex((card) => card.trim() !== "");
-  if (index < 0) return;
-  report({
-    file,
-    line: firstLine + index,
-    column: 0,
-    card: cards[index],
-    severity: "warning",
-    code: "outside-batch-job",
-    message: "the cards from here to the next $JOB belong to no program, and are skipped",
-  });
+function reportStrays({ report }: Step, deck: Deck): void {
+  const found = findCard(deck);
+  const message = "the cards from here to the next $JOB belong to no program, and are skipped";
+  if (found) report({ ...found, severity: "warning", code: "outside-batch-job", message });
 }

@@ -4,7 +4,7 @@ import { BpsSymbols, TABLE_SIZES } from "../../assembler/bps/symbol-table.js";
 import { TEXT_LENGTH } from "../../assembler/bps/text.js";
 import { Refusal } from "../../diagnostics/diagnostic.js";
 import { parmOptions } from "../../media/parm.js";
-import { Messages, reportUnknownOption } from "../messages.js";
+import { AFTER_END, Messages, reportUnknownOption } from "../messages.js";
 import type { Outcome, Step } from "../step.js";
 import { allocation } from "../step-files.js";
 import { readBpsSource } from "./source.js";
@@ -55,14 +55,7 @@ export async function bpsPhase1(step: Step): Promise<Outcome> {
   const last = cards.at(-1);
   if (!last) throw new Refusal("empty-deck", "SYSIN has no cards to assemble");
   const unread = cards.find((place) => (phase.hasEnded ? place.card.trim() !== "" : void translate(place)));
-  if (unread)
-    messages.report({
-      ...unread,
-      column: 0,
-      severity: "warning",
-      code: "after-end",
-      message: "the cards from here on follow END, and are not assembled",
-    });
+  if (unread) messages.report({ ...unread, column: 0, ...AFTER_END });
   if (!phase.hasEnded) {
     messages.report({
       file: last.file,

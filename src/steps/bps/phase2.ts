@@ -1,3 +1,4 @@
+import { SYMBOL } from "../../assembler/bps/first/scan.js";
 import { describeFlag, Flag } from "../../assembler/bps/flags.js";
 import { type BpsRecord, readBpsText, recordsOf, sourceOf } from "../../assembler/bps/media.js";
 import { fieldsOf, placesOf } from "../../assembler/bps/places.js";
@@ -72,7 +73,7 @@ function symbolTable(step: Step, inFront: readonly BpsRecord[]): { symbols: BpsS
 /** The cards have no field that ties them to a text, but a statement's name should have the statement's location. */
 function misplacedName({ record, location, length }: BpsAssembled, symbols: BpsSymbols): string | undefined {
   const { label } = fieldsOf(record);
-  if (length === 0 || !/^[A-Z][A-Z0-9]{0,5}$/.test(label) || flagsOf(record.bytes).length > 0) return undefined;
+  if (length === 0 || !SYMBOL.test(label) || flagsOf(record.bytes).length > 0) return undefined;
   const entry = symbols.lookUp(label, false);
   if (entry?.value === location) return undefined;
   return `${label} is at ${hex(location, 4)} in the text, and ${entry ? `at ${hex(entry.value, 4)}` : "not found"} in the deck`;

@@ -1,3 +1,4 @@
+import { LAST_STATEMENT_COLUMN } from "../../assembler/bps/first/phase-one.js";
 import { setId, TEXT_LENGTH } from "../../assembler/bps/text.js";
 import { writeAws } from "../../media/aws.js";
 import { concatenate, sameBytes } from "../../media/bytes.js";
@@ -7,7 +8,6 @@ import type { OutputFile } from "../step.js";
 
 /** The source columns that fit between the text and column 72. */
 export const SURVIVING_COLUMNS = 47;
-const LAST_STATEMENT_COLUMN = 71;
 
 export type BpsSystem = "tape" | "2540" | "1442";
 

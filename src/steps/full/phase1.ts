@@ -6,7 +6,9 @@ import type { SourceLibrary } from "../../assembler/macro/rules.js";
 import { Refusal } from "../../diagnostics/diagnostic.js";
 import { utf8 } from "../../media/bytes.js";
 import type { Deck } from "../../media/deck.js";
+import { findCard } from "../../media/deck.js";
 import type { DialectName } from "../../media/dialect-names.js";
+import { AFTER_END } from "../messages.js";
 import type { Outcome, Step } from "../step.js";
 import { allocation, readCards, requiredInput } from "../step-files.js";
 
@@ -63,19 +65,6 @@ function sourceLibrary(step: Step, dialect: Dialect): SourceLibrary {
 }
 
 function reportUnread({ report }: Step, rest: readonly Deck[]): void {
-  for (const { file, firstLine, cards } of rest) {
-    const index = cards.findIndex((card) => !/^(\*|\/\*|\s*$)/.test(card.slice(0, 72)));
-    if (index < 0) continue;
-    const message = "the cards from here on follow END, and are not assembled";
-    report({
-      file,
-      line: firstLine + index,
-      column: 0,
-      card: cards[index],
-      severity: "warning",
-      code: "after-end",
-      message,
-    });
-    return;
-  }
+  const [found] = rest.flatMap((deck) => findCard(deck, /^(\*|\/\*|\s{72}|\s*$)/) ?? []);
+  if (found) report({ ...found, ...AFTER_END });
 }

@@ -1,7 +1,8 @@
 import { Refusal } from "../../diagnostics/diagnostic.js";
+import { withDescriptor } from "../../media/descriptors.js";
 import { requiredRecords, writeCopy } from "../copying.js";
 import { Messages } from "../messages.js";
-import { mergedFormat, withDescriptor } from "../records.js";
+import { mergedFormat } from "../records.js";
 import type { Outcome, Step } from "../step.js";
 import { readCards } from "../step-files.js";
 import { readPlan } from "./control.js";

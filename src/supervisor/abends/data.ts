@@ -1,9 +1,8 @@
 import type { Operand } from "../../machine/operands.js";
 import { hex } from "../../media/bytes.js";
 import { BLANK } from "../../media/ebcdic.js";
+import { UNSET_BYTE } from "../assist/machine.js";
 import type { Account, Scene } from "./scene.js";
-
-const UNSET_BYTE = 0xf5;
 
 /** The first thing that is wrong with a packed number. ED's source may have its sign anywhere. */
 function packedFault(bytes: Uint8Array): string | undefined {

@@ -6,6 +6,7 @@ import type { Cpu } from "../../machine/cpu.js";
 import { type Operand, storageOperands } from "../../machine/operands.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
 import { hex, hexBytes } from "../../media/bytes.js";
+import { UNSET_REGISTER } from "../assist/machine.js";
 
 /** What is wrong, in plain words. */
 export interface Account {
@@ -17,7 +18,6 @@ export interface Account {
 }
 
 const MOST_BYTES_SHOWN = 16;
-const UNSET_REGISTER = 0xf4f4f4f4 | 0;
 
 /** The machine at an abend, with the instruction that failed and the source that it came from. */
 export class Scene {

@@ -3,6 +3,7 @@ import { MODELS, type Model } from "../../isa/models.js";
 import { Cpu, type CpuOptions } from "../../machine/cpu.js";
 import { ADDRESS_MASK, BLOCK_SHIFT } from "../../machine/storage.js";
 import { roundUp } from "../../media/bytes.js";
+import type { PlacedProgram } from "../execution.js";
 
 export const ASSIST_MODEL: Model = { ...MODELS.s360, name: "assist", instructions: ASSIST_INSTRUCTIONS };
 
@@ -15,25 +16,17 @@ export const UNSET_BYTE = 0xf5;
 /** After the program come a save area of 72 bytes and 256 spare ones. */
 const EXTRA_STORAGE = 328;
 
-interface LoadedProgram {
-  /** From address 0. */
-  readonly storage: Uint8Array;
-  readonly start: number;
-  readonly end: number;
-  readonly entry: number;
-}
-
 /** The first address that the program may not use. */
-function endOfStorage({ end }: LoadedProgram): number {
+function endOfStorage({ end }: PlacedProgram): number {
   return roundUp(end, 8) + EXTRA_STORAGE;
 }
 
-export function fitsInStorage(program: LoadedProgram): boolean {
+export function fitsInStorage(program: PlacedProgram): boolean {
   return endOfStorage(program) < RETURN_ADDRESS;
 }
 
 /** The machine as a program finds it at entry. */
-export function machineAtEntry(program: LoadedProgram, model: Model, options: CpuOptions): Cpu {
+export function machineAtEntry(program: PlacedProgram, model: Model, options: CpuOptions): Cpu {
   const { start, end, entry } = program;
   const [saveArea, limit] = [roundUp(end, 8), endOfStorage(program)];
   const cpu = new Cpu(model, {

@@ -1,3 +1,5 @@
+import type { ParmOption } from "../../media/parm.js";
+
 /** The options of ASSIST's PARM field and $JOB card that take a number, with their defaults and least values. */
 const NUMBERS = {
   I: { usual: 10_000_000, least: 0 },
@@ -43,11 +45,6 @@ export interface OptionRemark {
   readonly fault: "unknown" | "idle" | "invalid";
 }
 
-interface Option {
-  readonly name: string;
-  readonly value?: string;
-}
-
 export function optionNames(): string[] {
   const switches = [...Object.keys(SWITCHES), ...ASSEMBLER_SWITCHES, ...IDLE_SWITCHES];
   const values = [...Object.keys(NUMBERS), ...ASSEMBLER_VALUES, ...IDLE_VALUES];
@@ -55,7 +52,7 @@ export function optionNames(): string[] {
 }
 
 /** A later option overrides an earlier one, and one that is at fault changes nothing. */
-export function readOptions(given: readonly Option[]): { options: AssistOptions; remarks: OptionRemark[] } {
+export function readOptions(given: readonly ParmOption[]): { options: AssistOptions; remarks: OptionRemark[] } {
   const numbers: Partial<Record<NumberName, number>> = {};
   const switches: Record<SwitchName, boolean> = { ...SWITCHES };
   const remarks: OptionRemark[] = [];
@@ -81,7 +78,7 @@ function isIn<Table extends object>(table: Table, name: string): name is keyof T
 }
 
 /** A $JOB card may lower a limit that the PARM field sets, but not raise it. */
-export function raisesLimit({ name, value }: Option, parm: readonly Option[]): boolean {
+export function raisesLimit({ name, value }: ParmOption, parm: readonly ParmOption[]): boolean {
   const set = parm.findLast((option) => option.name === name);
   return /^(I|[PRT]X?)$/.test(name) && set !== undefined && Number(value) > Number(set.value);
 }

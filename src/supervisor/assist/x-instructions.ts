@@ -1,4 +1,4 @@
-import { ASSIST_ADDITIONS, family } from "../../isa/instructions.js";
+import { ASSIST_ADDITIONS, REGISTER_DUMP } from "../../isa/instructions.js";
 import type { Cpu } from "../../machine/cpu.js";
 import type { Operation } from "../../machine/repertoire.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
@@ -29,8 +29,6 @@ export interface Devices {
 }
 
 const DD_NAME_LENGTH = 8;
-/** XDUMP without operands has an operation code of its own. */
-const REGISTER_DUMP = family("D1(B1)", "XDUMP E160");
 
 /** ASSIST's own instructions. Of the area that a record is moved to or from, only the first byte is range-checked. */
 export class XInstructions {
@@ -60,7 +58,7 @@ export class XInstructions {
       XGET: this.onDataSet((dd, start, length) => this.get(dd, start, length)),
       XPUT: this.onDataSet((dd, start, length) => this.put(dd, start, length)),
     });
-    cpu.install(REGISTER_DUMP, { XDUMP: () => this.snapshot() });
+    cpu.install([REGISTER_DUMP], { XDUMP: () => this.snapshot() });
   }
 
   private onArea(transfer: (start: number, length: number) => void): Operation {

@@ -1,8 +1,7 @@
 import type { Cpu, Stop } from "../../machine/cpu.js";
 import { hex } from "../../media/bytes.js";
 import { SYSTEM_SYMBOLS } from "../../media/monitor-services.js";
-import type { Ending } from "../execution.js";
-import type { PlacedProgram } from "../os/modules.js";
+import type { Ending, PlacedProgram } from "../execution.js";
 import { SimpleExecution, serveUnitRecord, type UnitRecordDevices, type UnitRecordService } from "../unit-record.js";
 import { Debugging } from "./debugging.js";
 

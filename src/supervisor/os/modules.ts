@@ -2,19 +2,10 @@ import type { Placement } from "../../diagnostics/source-map.js";
 import type { Cpu } from "../../machine/cpu.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
 import { decode } from "../../media/ebcdic.js";
+import type { PlacedProgram } from "../execution.js";
 import { Abend } from "./abend.js";
 import { EXIT_ROUTINE } from "./low-storage.js";
 import type { Region } from "./region.js";
-
-/** A module, relocated to where it is to run. */
-export interface PlacedProgram {
-  /** From address 0. */
-  readonly storage: Uint8Array;
-  readonly start: number;
-  readonly end: number;
-  readonly entry: number;
-  readonly sections: readonly Placement[];
-}
 
 /** Finds a module in the step's libraries, or throws an `Abend`. What it gives places the module at an address. */
 export type ModuleFinder = (name: string) => (origin: number) => PlacedProgram;

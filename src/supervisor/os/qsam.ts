@@ -1,7 +1,8 @@
 import type { Note } from "../../diagnostics/diagnostic.js";
 import type { Cpu } from "../../machine/cpu.js";
 import { ADDRESS_MASK } from "../../machine/storage.js";
-import { concatenate, hex, writeNumber } from "../../media/bytes.js";
+import { hex } from "../../media/bytes.js";
+import { DESCRIPTOR_LENGTH, withDescriptor } from "../../media/descriptors.js";
 import { decode, encode } from "../../media/ebcdic.js";
 import { Abend } from "./abend.js";
 import { DCB, type DcbFormat, ddNameOf, LOCATE, OPEN_FLAG, QUEUED, readFormat, writeFormat } from "./dcb.js";
@@ -35,7 +36,6 @@ interface OpenFile {
   count: number;
 }
 
-const DESCRIPTOR = 4;
 const OUTPUT_OPTIONS = [0x6, 0x7, 0xe, 0xf];
 const LONGEST_LIST = 255;
 const NOT_OPENED = 8;
@@ -90,8 +90,7 @@ export class Qsam {
       this.endOfData(dcb, file, file.records.length);
       return;
     }
-    const record = file.kind === "V" ? concatenate([new Uint8Array(DESCRIPTOR), data]) : data;
-    if (file.kind === "V") writeNumber(record, 0, 2, record.length);
+    const record = file.kind === "V" ? withDescriptor(data) : data;
     if (record.length > file.longest) {
       const reason = `record ${file.count} of ${file.dd} is ${record.length} bytes long, and the DCB allows ${file.longest}`;
       throw new Abend("S002", reason, "raise LRECL");
@@ -177,7 +176,7 @@ export class Qsam {
   private write(dcb: number, { dd, kind, longest, sink }: OpenFile, area: number): void {
     const { cpu } = this;
     const length = kind === "F" ? longest : cpu.fetchHalfword(kind === "V" ? area : dcb + DCB.recordLength) & 0xffff;
-    const start = kind === "V" ? DESCRIPTOR : 0;
+    const start = kind === "V" ? DESCRIPTOR_LENGTH : 0;
     if (length < start || length > longest) {
       const hint = kind === "V" ? "a variable record begins with its length, which counts those 4 bytes" : undefined;
       throw new Abend("S002", `a record for ${dd} is ${length} bytes long, and the DCB allows ${longest}`, hint);
@@ -206,7 +205,7 @@ function wrongWay(macro: string, file: OpenFile | undefined, way: string): Abend
 function completed(dd: string, given: DcbFormat, records: readonly Uint8Array[] | undefined): Required<DcbFormat> {
   const { recordFormat = "F" } = given;
   const found = records?.reduce((most, { length }) => Math.max(most, length), 80);
-  const inData = found && found + (recordFormat[0] === "V" ? DESCRIPTOR : 0);
+  const inData = found && found + (recordFormat[0] === "V" ? DESCRIPTOR_LENGTH : 0);
   const recordLength = given.recordLength ?? inData ?? given.blockSize;
   if (recordLength === undefined)
     throw new Abend("S013", `neither the DCB nor the DD of ${dd} gives a record length`, "add LRECL to one of them");

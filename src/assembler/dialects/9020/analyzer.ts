@@ -5,6 +5,7 @@ import { SYSTEM_SYMBOLS } from "../../../media/monitor-services.js";
 import { splitOperands } from "../../../media/parm.js";
 import type { SymbolTable } from "../../full/symbol-table.js";
 import type { Statement } from "../../statement.js";
+import { fiveDigits } from "../dictionaries.js";
 import { Qualifier, unqualified } from "./names.js";
 
 const REFERENCES_ON_A_LINE = 14;
@@ -29,8 +30,6 @@ interface Entry {
   readonly definitions: number[];
   readonly references: number[];
 }
-
-const five = (number: number): string => String(number).padStart(5, "0");
 
 /** The symbolic analyzer. Like the real one it reads the listed cards, and not the symbol table. */
 export class Analyzer {
@@ -77,7 +76,7 @@ export class Analyzer {
       const flag = definitions.length > 1 ? (isSystem ? "R" : "M") : isSystem && definitions.length > 0 ? "S" : " ";
       this.flags.add(flag);
       const numbers = [...references, ...definitions.slice(1)].sort((a, b) => a - b);
-      return lines(` ${flag}     ${definitions.length > 0 ? five(definitions[0]) : "     "}    `, name, numbers);
+      return lines(` ${flag}     ${definitions.length > 0 ? fiveDigits(definitions[0]) : "     "}    `, name, numbers);
     });
   }
 
@@ -112,6 +111,6 @@ function lines(start: string, name: string, numbers: readonly number[]): string[
   const head = `${start}${symbol.padEnd(10)}${qualifier.padEnd(5)}`;
   return Array.from({ length: Math.ceil(numbers.length / REFERENCES_ON_A_LINE) || 1 }, (_, line) => {
     const some = numbers.slice(line * REFERENCES_ON_A_LINE, (line + 1) * REFERENCES_ON_A_LINE);
-    return (line === 0 ? head : " ".repeat(head.length)) + some.map(five).join("  ");
+    return (line === 0 ? head : " ".repeat(head.length)) + some.map(fiveDigits).join("  ");
   });
 }

@@ -5,7 +5,8 @@ import { concatenate, split } from "../../../media/bytes.js";
 import { CARD_WIDTH } from "../../../media/deck.js";
 import { encode, encodeInto } from "../../../media/ebcdic.js";
 import { monitorCard } from "../../../media/monitor-cards.js";
-import type { Dialect, ExtraOutput, Fault, Language, Option } from "../../full/dialect.js";
+import type { ParmOption } from "../../../media/parm.js";
+import type { Dialect, ExtraOutput, Fault, Language } from "../../full/dialect.js";
 import { operationTable } from "../../full/operations.js";
 import { OS_LANGUAGE } from "../os/dialect.js";
 import { COMPOOLS } from "./compool.js";
@@ -41,7 +42,7 @@ function sharpened(fault: Pick<Fault, "name" | "subject"> & { message?: string }
     : fault;
 }
 
-export function balDialect(given: readonly Option[]): Dialect {
+export function balDialect(given: readonly ParmOption[]): Dialect {
   const unknown = given.filter(({ name }) => !BAL_OPTIONS.includes(name));
   const names = unknown.length > 0 ? ["LIST", "PUNCH", "ANALYZ"] : given.length === 0 ? ["ANALYZ"] : [];
   const has = (...wanted: string[]): boolean =>

@@ -8,11 +8,13 @@ import { dc, ds } from "../../full/first/directives/data.js";
 import { cnop, end, ltorg, org } from "../../full/first/directives/location.js";
 import { eject, space } from "../../full/first/directives/printing.js";
 import { com, csect, dsect } from "../../full/first/directives/sections.js";
+import { forEachSymbol } from "../../full/first/directives/symbols.js";
 import { translateInstruction } from "../../full/first/instructions.js";
 import { Scanner } from "../../full/first/scanner.js";
 import type { Translation } from "../../full/first/translation.js";
+import { unnamed } from "../../full/operations.js";
 import type { AssemblySymbol, Section } from "../../full/symbol-table.js";
-import { ItemWriter, TOKEN } from "../../full/text/items.js";
+import { ItemWriter } from "../../full/text/items.js";
 import { Flaw } from "../../macro/faults.js";
 import type { FaultName } from "../../statement.js";
 import { debugDirective } from "./debugging.js";
@@ -137,18 +139,14 @@ function names(
   visit: (translation: Translation, symbol: AssemblySymbol, at: number) => void,
 ): Directive {
   return (translation, scanner) => {
-    const { expressions, operands, record } = translation;
-    record.type = type;
+    translation.record.type = type;
     if (type === "entry") translation.refuseLabel();
-    do {
-      const at = scanner.at;
-      const begun = expressions.begin(scanner, operands);
-      const symbol = translation.symbol(scanner);
-      expressions.symbolToken(operands, TOKEN.symbol, symbol.position, at);
-      expressions.end(scanner, operands, begun);
-      visit(translation, symbol, at);
-    } while (scanner.accept(","));
-    scanner.finish();
+    forEachSymbol(
+      translation,
+      scanner,
+      () => translation.symbol(scanner),
+      (symbol, at) => visit(translation, symbol, at),
+    );
   };
 }
 
@@ -193,14 +191,8 @@ const balCcw: Directive = (translation, scanner) => {
 
 /** A name on ORG gets the new location. */
 const balOrg: Directive = (translation, scanner) => {
-  const { statement } = translation;
   if (scanner.isAtEnd) throw scanner.flaw("own-void", "ORG needs an address");
-  translation.statement = { ...statement, label: "" };
-  try {
-    org(translation, scanner);
-  } finally {
-    translation.statement = statement;
-  }
+  unnamed(org)(translation, scanner);
   translation.defineLabel(1, "U");
 };
 
@@ -230,8 +222,7 @@ export function balDirectives(qualifier: Qualifier, branch: Instruction): Record
     ...Object.fromEntries(Object.keys(DEBUG_FIELDS).map((name) => [name, debugDirective])),
     COM(translation, scanner) {
       translation.refuseLabel();
-      translation.statement = { ...translation.statement, label: "" };
-      com(translation, scanner);
+      unnamed(com)(translation, scanner);
     },
     DROP(translation, scanner) {
       drop(translation, scanner.text.startsWith(".ALL", scanner.at) ? new Scanner("", 0) : scanner);
@@ -249,8 +240,7 @@ export function balDirectives(qualifier: Qualifier, branch: Instruction): Record
       const { statement } = translation;
       if (statement.label !== "")
         translation.flag(new Flaw("own-not-used", "a name on USING is not used", { at: 0, subject: statement.label }));
-      translation.statement = { ...statement, label: "" };
-      using(translation, scanner);
+      unnamed(using)(translation, scanner);
     },
     [UNKNOWN_OPERATION](translation) {
       translateInstruction(translation, zeros(), { instruction: branch, mask: 0 });

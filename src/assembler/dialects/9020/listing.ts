@@ -6,6 +6,7 @@ import type { Dialect, Fault, Listing, ListingContext } from "../../full/dialect
 import type { Assembled, Assembly } from "../../full/second/assembly.js";
 import type { TextRecord } from "../../full/text/reader.js";
 import type { FaultName, Statement } from "../../statement.js";
+import { fiveDigits } from "../dictionaries.js";
 import { Pages } from "../pages.js";
 import { Analyzer } from "./analyzer.js";
 import { fieldNumber, POSSIBLE_ERROR } from "./messages.js";
@@ -122,13 +123,15 @@ export class BalListing implements Listing {
     if (options.analyzes) this.section("SYMBOLIC REFERENCES", HEADINGS.references, analyzer.definedLines());
     const unknown = options.analyzes ? analyzer.undefinedLines(table) : [];
     if (unknown.length > 0) this.section("UNDEFINED SYMBOLS", HEADINGS.undefined, unknown);
-    const five = (count: number): string => String(count).padStart(5, "0");
     const verdict =
       counts.serious > 0
         ? ["PROGRAM CANNOT BE EXECUTED", "ASSEMBLY COMPLETED. - UNSUCCESSFUL", "LOADING WILL BE SUPPRESSED."]
         : ["ASSEMBLY COMPLETED. - SUCCESSFUL"];
     const hasFlags = this.hasFlags || [...analyzer.flags].some((flag) => flag !== " ");
-    const summary = [`${five(counts.possible)} POSSIBLE ERRORS - ${five(counts.serious)} SERIOUS ERRORS`, ...verdict];
+    const summary = [
+      `${fiveDigits(counts.possible)} POSSIBLE ERRORS - ${fiveDigits(counts.serious)} SERIOUS ERRORS`,
+      ...verdict,
+    ];
     this.section("", "", [...(hasFlags ? [...LEGEND, ""] : []), ...summary]);
     return pages.out.contents();
   }

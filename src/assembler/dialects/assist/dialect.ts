@@ -1,5 +1,6 @@
-import { ASSIST_INSTRUCTIONS, family } from "../../../isa/instructions.js";
-import type { Dialect, Directive, Language, Operation, Option } from "../../full/dialect.js";
+import { ASSIST_INSTRUCTIONS, REGISTER_DUMP } from "../../../isa/instructions.js";
+import type { ParmOption } from "../../../media/parm.js";
+import type { Dialect, Directive, Language, Operation } from "../../full/dialect.js";
 import { COMMON_DIRECTIVES, FOUR_OPERATORS, operationTable } from "../../full/operations.js";
 import { Flaw } from "../../macro/faults.js";
 import { readStatements } from "../../macro/read-statements.js";
@@ -28,7 +29,6 @@ const LANGUAGE: Language = {
   listsInnerCalls: true,
 };
 
-const [REGISTER_DUMP] = family("D1(B1)", "XDUMP E160");
 const USUAL_COUNTS: Readonly<Record<string, number>> = {
   XREAD: 80,
   XPRNT: 133,
@@ -68,7 +68,7 @@ function refine(fault: StatementFault): StatementFault {
 }
 
 /** The options that concern execution are the supervisor's, and it warns of those that nobody knows. */
-export function assistDialect(options: readonly Option[], parm: string): Dialect {
+export function assistDialect(options: readonly ParmOption[], parm: string): Dialect {
   const value = (name: string): string | undefined =>
     options.findLast((option) => option.name === name)?.value?.toUpperCase();
   const number = (name: string): number | undefined =>

@@ -1,5 +1,6 @@
 import { ASSIST_ADDITIONS, SYSTEM_360, SYSTEM_370_ADDITIONS } from "../../../isa/instructions.js";
-import type { Dialect, Language, Option } from "../../full/dialect.js";
+import type { ParmOption } from "../../../media/parm.js";
+import type { Dialect, Language } from "../../full/dialect.js";
 import { ccw, cxd } from "../../full/first/directives/data.js";
 import { accepted, keywords, punch, repro } from "../../full/first/directives/printing.js";
 import { com, csect, dxd } from "../../full/first/directives/sections.js";
@@ -71,7 +72,7 @@ function refine(fault: StatementFault): StatementFault {
   };
 }
 
-export function osDialect(given: readonly Option[], parm: string): Dialect {
+export function osDialect(given: readonly ParmOption[], parm: string): Dialect {
   const { options, remarks } = readOsOptions(given);
   const message: Dialect["message"] = (fault) => {
     const found = fault.name === "misaligned" && !options.ALIGN ? undefined : osMessage(fault);

@@ -1,5 +1,6 @@
 import { nearest } from "../../../diagnostics/suggest.js";
-import type { Dialect, Option } from "../../full/dialect.js";
+import type { ParmOption } from "../../../media/parm.js";
+import type { Dialect } from "../../full/dialect.js";
 
 const SWITCHES = { ALIGN: true, DECK: false, ESD: true, FOLD: false, LIST: true, OBJECT: true, RLD: true, XREF: true };
 const SYNONYMS: Readonly<Record<string, string>> = {
@@ -24,7 +25,7 @@ export type OsOptions = typeof SWITCHES & {
   sysparm: string;
 };
 
-export function readOsOptions(given: readonly Option[]): { options: OsOptions; remarks: Dialect["optionRemarks"] } {
+export function readOsOptions(given: readonly ParmOption[]): { options: OsOptions; remarks: Dialect["optionRemarks"] } {
   const options: OsOptions = { ...SWITCHES, lineCount: 60, flag: 0, sysparm: "" };
   const remarks: Dialect["optionRemarks"][number][] = [];
   for (const { name: written, value = "" } of given) {

@@ -3,7 +3,8 @@ import { MODELS } from "../../../isa/models.js";
 import { split } from "../../../media/bytes.js";
 import { CARD_WIDTH } from "../../../media/deck.js";
 import { encodeInto } from "../../../media/ebcdic.js";
-import type { Dialect, Language, Option } from "../../full/dialect.js";
+import type { ParmOption } from "../../../media/parm.js";
+import type { Dialect, Language } from "../../full/dialect.js";
 import type { Translation } from "../../full/first/translation.js";
 import { operationTable } from "../../full/operations.js";
 import { Flaw } from "../../macro/faults.js";
@@ -56,7 +57,7 @@ function linkageCheck(isLoadModule: boolean): (translation: Translation) => void
   };
 }
 
-export function os4Dialect(_: readonly Option[], parm: string): Dialect {
+export function os4Dialect(_: readonly ParmOption[], parm: string): Dialect {
   const options = os4Options(parm);
   const { lists, outputs, errors } = options;
   if (errors.length > 0) throw new Refusal("bad-option", errors.join("; "));

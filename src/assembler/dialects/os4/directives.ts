@@ -6,7 +6,7 @@ import { ccw } from "../../full/first/directives/data.js";
 import { end, ltorg, org } from "../../full/first/directives/location.js";
 import { punch, repro } from "../../full/first/directives/printing.js";
 import { com } from "../../full/first/directives/sections.js";
-import { COMMON_DIRECTIVES } from "../../full/operations.js";
+import { COMMON_DIRECTIVES, unnamed } from "../../full/operations.js";
 import type { Assembly } from "../../full/second/assembly.js";
 import { DIRECTIVES, type RecordHandler } from "../../full/second/directives.js";
 import { Flaw } from "../../macro/faults.js";
@@ -28,12 +28,9 @@ function setMode(mode: Mode, isAscii: boolean): Directive {
 /** The core's directive, with the name taken away. The name then gets the location that the directive leaves. */
 function namedAfterwards(directive: Directive): Directive {
   return (translation, scanner) => {
-    const { statement } = translation;
-    translation.statement = { ...statement, label: "" };
     try {
-      directive(translation, scanner);
+      unnamed(directive)(translation, scanner);
     } finally {
-      translation.statement = statement;
       translation.defineLabel(1, "U");
     }
   };

@@ -4,7 +4,7 @@ import type { Instruction } from "../../../isa/instructions.js";
 import { TRANSLATOR_NAMES } from "../../../media/dialect-names.js";
 import type { EndCard, RldItem } from "../../../media/object-cards.js";
 import { BaseRegisters } from "../../base-registers.js";
-import { Flaw, placeOf, suggestion } from "../../macro/faults.js";
+import { Flaw, placeOf, suggestion, weightOf } from "../../macro/faults.js";
 import type { Dialect, Fault } from "../dialect.js";
 import { Evaluator } from "../evaluate.js";
 import type { AssemblySymbol, Section, SymbolTable } from "../symbol-table.js";
@@ -218,7 +218,7 @@ export class Assembly {
           ...{ file: this.fileOf(call), line: call.line, column: 0, card: call.cards()[0] },
         }),
       );
-    const weight = name !== "mnote" || severity >= 8 ? "error" : severity > 0 ? "warning" : "note";
+    const weight = name === "mnote" ? weightOf(severity) : "error";
     return {
       ...place,
       severity: weight,

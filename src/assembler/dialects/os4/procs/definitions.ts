@@ -1,6 +1,7 @@
 import { splitOperands } from "../../../../media/parm.js";
 import { withFault } from "../../../macro/faults.js";
 import { listed, upperCase } from "../../../macro/fields.js";
+import { operandEnd, throughOperand } from "../../../macro/operands.js";
 import type { CardHost, CardRules } from "../../../macro/rules.js";
 import { StatementReader } from "../../../macro/statement-reader.js";
 import type { FaultName, Statement } from "../../../statement.js";
@@ -51,24 +52,16 @@ export function plainName(written: string): string {
   return upperCase(written.replace(/^[&.]/, "").slice(0, 8));
 }
 
-/** The operand field. A quote after L or N begins an attribute, and not a string. */
 export function operandOf({ text, operandAt }: Statement): string {
-  return /^(?:(?<![\w$#@&])[LN]'(?=[A-Z$#@&*])|'[^']*'?|[^ '])*/i.exec(text.slice(operandAt))?.[0] ?? "";
+  return text.slice(operandAt, operandEnd(text, operandAt));
 }
 
 /** The next statement. Where a comma ends a card's operands and column 72 is marked, they go on past the remarks. */
 export function nextStatement(reader: StatementReader): Statement | undefined {
-  let statement = reader.next();
-  const { end, resume } = reader.columns;
-  for (let card = 1, joined = 0; statement && card < statement.cards.length; card++) {
-    const { text, operandAt }: Statement = statement;
-    const operandEnd = operandAt + operandOf(statement).length;
-    const resumesAt = end + (card - 1) * (end - resume + 1) - joined;
-    if (text[operandEnd - 1] !== "," || operandEnd >= resumesAt) continue;
-    statement = { ...statement, text: text.slice(0, operandEnd) + text.slice(resumesAt) };
-    joined += resumesAt - operandEnd;
-  }
-  return statement;
+  const statement = reader.next();
+  if (!statement || statement.cards.length === 1) return statement;
+  const text = throughOperand(statement, reader.columns);
+  return statement.text.startsWith(text) ? statement : { ...statement, text };
 }
 
 /** Splits at commas that are outside parentheses and strings. */

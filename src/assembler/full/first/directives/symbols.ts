@@ -26,22 +26,30 @@ export const equ: Directive = (translation, scanner) => {
     translation.equates.define({ symbol, expression: operands.bytes.slice(0, operands.length), record, length, type });
 };
 
-function forEachName(
+type SymbolVisitor = (symbol: AssemblySymbol, at: number) => void;
+
+/** Writes each symbol of a list as an expression. */
+export function forEachSymbol(
   translation: Translation,
   scanner: Scanner,
-  visit: (symbol: AssemblySymbol, at: number) => void,
+  read: () => AssemblySymbol,
+  visit: SymbolVisitor,
 ): void {
-  const { expressions, operands, table } = translation;
-  translation.refuseLabel();
+  const { expressions, operands } = translation;
   do {
     const at = scanner.at;
     const start = expressions.begin(scanner, operands);
-    const symbol = table.mention(translation.externalName(scanner));
+    const symbol = read();
     expressions.symbolToken(operands, TOKEN.symbol, symbol.position, at);
     expressions.end(scanner, operands, start);
     visit(symbol, at);
   } while (scanner.accept(","));
   scanner.finish();
+}
+
+function forEachName(translation: Translation, scanner: Scanner, visit: SymbolVisitor): void {
+  translation.refuseLabel();
+  forEachSymbol(translation, scanner, () => translation.table.mention(translation.externalName(scanner)), visit);
 }
 
 export const entry: Directive = (translation, scanner) => {
