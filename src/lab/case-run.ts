@@ -110,8 +110,9 @@ export class CaseRun {
 
   /** Latest first, so that a submission's comes before its driver's. */
   assemblies(): AssemblyMap[] {
+    if (this.maps) return this.maps;
     const [texts, symbols] = [this.files("intermediate", this.steps), this.files("symbols", this.steps)];
-    this.maps ??= texts
+    this.maps = texts
       .slice(0, symbols.length)
       .map((text, at) => mapAssembly(text, symbols[at]))
       .reverse();

@@ -16,17 +16,19 @@ interface Request {
 
 /** Takes the 9020's own cards out of a deck, and lays each overlay's text over the program of its name. */
 export function withoutMonitorCards(cards: readonly DeckItem[]): { items: DeckItem[]; requests: Request[] } {
-  const own = cards.flatMap((item) => (item.type === "other" && readMonitorCard(item.text)) || []);
+  const requests: Request[] = [];
   const items: DeckItem[] = [];
   const overlays: ObjectModule[] = [];
   for (const item of cards) {
-    const type =
-      item.type === "other" ? (readMonitorCard(item.text)?.type ?? /^\$OBJ/.exec(item.text)?.[0]) : undefined;
-    if (item.type === "other" && type === "DBG" && !readDebugRequest(readMonitorCard(item.text)?.text ?? ""))
-      throw damaged(item.at, "this DBG card does not hold a whole request");
+    const text = item.type === "other" ? item.text : "";
+    const own = readMonitorCard(text);
+    if (own?.type === "DBG") {
+      if (!readDebugRequest(own.text)) throw damaged(item.at, "this DBG card does not hold a whole request");
+      requests.push(own);
+    }
     const latest = items.at(-1);
-    if (type === undefined) items.push(item);
-    else if (type === "OVL" && latest?.type === "module" && latest.symbols.length > 0)
+    if (!own && !text.startsWith("$OBJ")) items.push(item);
+    else if (own?.type === "OVL" && latest?.type === "module" && latest.symbols.length > 0)
       overlays.push(items.pop() as ObjectModule);
   }
   for (const overlay of overlays) {
@@ -40,7 +42,7 @@ export function withoutMonitorCards(cards: readonly DeckItem[]): { items: DeckIt
         ...overlay.text.map((text) => ({ ...text, address: text.address - address + under.symbols[0].address })),
       );
   }
-  return { items, requests: own.filter(({ type }) => type === "DBG") };
+  return { items, requests };
 }
 
 /** The DBG cards again, with the addresses that the program has in storage. */

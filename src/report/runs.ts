@@ -36,8 +36,9 @@ export function reportRun(
 ): ReportRun {
   const { census, stretches, sections, ending } = recording;
   const source = new SourceMap(maps, sections);
-  const addresses = new Map(source.statements().map(({ statement, address }) => [statement, address]));
-  const used = new Set(source.statements().map(({ assembly }) => assembly));
+  const placedStatements = source.statements();
+  const addresses = new Map(placedStatements.map(({ statement, address }) => [statement, address]));
+  const used = new Set(placedStatements.map(({ assembly }) => assembly));
   const statements = maps.toReversed().flatMap((map) => (used.has(map) ? map.statements : []));
   const lineOf = new Map(statements.map((statement, line) => [statement, line]));
   const lines = statements.map((statement): RunLine => {

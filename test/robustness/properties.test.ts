@@ -41,7 +41,8 @@ test("deferred assembly equals immediate, on tape and on cards", () =>
         const later = await runJob(two, {
           dd: { SYSUT1: atOnce.file("intermediate"), SYSSYM: atOnce.file("symbols") },
         });
-        expect(atOnce.status).toMatch(/^(ok|warnings)$/);
+        // The 9020 alone tells of an instruction that it has had to align.
+        expect(atOnce.status).toMatch(dialect === "9020" ? /^(ok|warnings)$/ : /^ok$/);
         expect([later.status, later.file("object"), later.printout]).toEqual([
           atOnce.status,
           atOnce.file("object"),

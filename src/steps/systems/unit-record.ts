@@ -7,32 +7,31 @@ import type { Step } from "../step.js";
 import { readCards } from "../step-files.js";
 import { OperatorLog } from "./operator-log.js";
 
-/** The DDs of a simple supervisor's devices. Cards come from the first of `readers` that the step has. */
+/** Cards come from the first of these that the step has. */
+const READERS = ["FT05F001", "SYSIN"];
+
+/** The DDs of a simple supervisor's devices. */
 export class StepUnitRecord implements UnitRecordDevices {
   private cards: Iterator<string> | undefined;
-  private readonly writers = new Map<string, RecordWriter>();
+  private printer: RecordWriter | undefined;
   private readonly punched: Uint8Array[] = [];
   private readonly operatorLog: OperatorLog;
 
-  constructor(
-    private readonly step: Step,
-    private readonly readers = ["FT05F001", "SYSIN"],
-  ) {
+  constructor(private readonly step: Step) {
     this.operatorLog = new OperatorLog(step, "SYSCONS");
   }
 
   read(): string | undefined {
     const { step } = this;
-    this.cards ??= (this.readers.map((dd) => step.files.read(dd)).find(Boolean) ?? [])
+    this.cards ??= (READERS.map((dd) => step.files.read(dd)).find(Boolean) ?? [])
       .flatMap((file) => readCards(step, file).cards)
       .values();
     return this.cards.next().value;
   }
 
-  print(line: string, dd = "SYSPRINT"): void {
-    const writer = this.writers.get(dd) ?? new RecordWriter(this.step, dd, { recordFormat: "UA" });
-    this.writers.set(dd, writer);
-    writer.put(encode(line));
+  print(line: string): void {
+    this.printer ??= new RecordWriter(this.step, "SYSPRINT", { recordFormat: "UA" });
+    this.printer.put(encode(line));
   }
 
   punch(card: Uint8Array): void {
@@ -44,7 +43,7 @@ export class StepUnitRecord implements UnitRecordDevices {
   }
 
   keep(): void {
-    for (const writer of this.writers.values()) writer.close();
+    this.printer?.close();
     if (this.punched.length > 0)
       this.step.files.write("SYSPUNCH", { kind: "punch", format: "ebc", bytes: concatenate(this.punched) });
     this.operatorLog.keep();

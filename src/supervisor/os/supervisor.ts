@@ -35,6 +35,22 @@ export class OsExecution implements Execution {
   private readonly qsam: Qsam;
   private readonly modules: Modules;
   private dumps = true;
+  /** By SVC number. */
+  private readonly services: Readonly<Record<number, () => void>> = {
+    4: () => getElement(this.cpu, this.region),
+    5: () => freeElement(this.cpu, this.region),
+    6: () => this.modules.link(),
+    7: () => this.modules.transfer(),
+    8: () => this.modules.load(),
+    9: () => this.modules.delete(),
+    10: () => registerForm(this.cpu, this.region),
+    11: () => time(this.cpu),
+    19: () => this.qsam.open(),
+    20: () => this.qsam.close(),
+    35: () => this.writeToOperator(),
+    51: () => this.snap(),
+    120: () => conditionalForm(this.cpu, this.region),
+  };
 
   constructor(
     readonly cpu: Cpu,
@@ -102,22 +118,7 @@ export class OsExecution implements Execution {
   }
 
   private call(number: number): void {
-    const { cpu, region, qsam, modules } = this;
-    const services: Readonly<Record<number, () => void>> = {
-      4: () => getElement(cpu, region),
-      5: () => freeElement(cpu, region),
-      6: () => modules.link(),
-      7: () => modules.transfer(),
-      8: () => modules.load(),
-      9: () => modules.delete(),
-      10: () => registerForm(cpu, region),
-      11: () => time(cpu),
-      19: () => qsam.open(),
-      20: () => qsam.close(),
-      35: () => this.writeToOperator(),
-      51: () => this.snap(),
-      120: () => conditionalForm(cpu, region),
-    };
+    const { cpu, services } = this;
     if (number === 13) throw requestedAbend(cpu.registers[1]);
     if (!services[number]) throw new Abend(`SF${hex(number, 2)}`, `this supervisor has no SVC ${number}`);
     services[number]();

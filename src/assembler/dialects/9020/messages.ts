@@ -91,21 +91,22 @@ const PLAIN: readonly Row[] = [
   ["END CARD SUPPLIED BY ASSEMBLER", "end-missing"],
 ];
 
+const ROWS = [...SERIOUS, ...POSSIBLE, ...PLAIN];
+
 export const POSSIBLE_ERROR = 4;
 const SERIOUS_ERROR = 8;
 
 /** The manual's messages have no numbers. The code is the place in these tables. */
 export function balMessage({ name, subject }: Pick<Fault, "name" | "subject">): Message | undefined {
   if (name === "short-address-constant") return undefined;
-  const rows = [...SERIOUS, ...POSSIBLE, ...PLAIN];
   const index = Math.max(
-    rows.findIndex((row) => row.includes(name, 1)),
+    ROWS.findIndex((row) => row.includes(name, 1)),
     0,
   );
   const isPossible = index >= SERIOUS.length;
   const text =
-    rows[index][0].replace("@", () => unqualified(subject)) +
-    (POSSIBLE.includes(rows[index]) ? " - POSSIBLE ERROR" : "");
+    ROWS[index][0].replace("@", () => unqualified(subject)) +
+    (POSSIBLE.includes(ROWS[index]) ? " - POSSIBLE ERROR" : "");
   return {
     code: `BAL${String(index + 1).padStart(2, "0")}`,
     text,

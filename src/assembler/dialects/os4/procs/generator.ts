@@ -35,6 +35,7 @@ export class CodeGenerator {
   private flaws: Flaw[] = [];
   private readonly spent = { "generated-statements": 0, "macro-steps": 0, "macro-messages": 0 };
   private calls = 0;
+  private readonly clock: { readonly date: string; readonly time: string };
 
   constructor(
     private readonly procs: Procs,
@@ -42,6 +43,8 @@ export class CodeGenerator {
     private readonly emit: Emit,
     private readonly options: GeneratorOptions,
   ) {
+    const [year, month, day, hour, minute] = host.date.toISOString().split(/\D/);
+    this.clock = { date: `${month}/${day}/${year.slice(2)}`, time: `${hour}:${minute}` };
     this.basic = {
       deepest: Math.min(host.limits["expression-depth"], 500),
       flag: (flaw) => this.flaws.push(flaw),
@@ -73,8 +76,7 @@ export class CodeGenerator {
 
   private newLevel(depth: number, call?: MacroCall): Level {
     const level = new Level(this.globals, this.basic, depth, call);
-    const [year, month, day, hour, minute] = this.host.date.toISOString().split(/\D/);
-    level.given.set("SYSDATE", `${month}/${day}/${year.slice(2)}`).set("SYSTIME", `${hour}:${minute}`);
+    level.given.set("SYSDATE", this.clock.date).set("SYSTIME", this.clock.time);
     if (call) level.given.set("SYSNDX", String(++this.calls).padStart(4, "0")).set("SYSECT", this.host.section());
     return level;
   }
