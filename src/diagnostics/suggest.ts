@@ -22,3 +22,15 @@ function isTransposition(a: string, b: string): boolean {
   while (at < a.length && a[at] === b[at]) at++;
   return at < a.length - 1 && a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
 }
+
+/** Gives a hint that names the nearest candidate. */
+export type Suggester = (word: string, candidates: () => Iterable<string>) => string | undefined;
+
+/** Looking for a near name is slow, and the terminal shows only the first messages, so it looks `most` times only. */
+export function suggester(most: number): Suggester {
+  let made = 0;
+  return (word, candidates) => {
+    const meant = made++ < most ? nearest(word, candidates()) : undefined;
+    return meant && `did you mean ${meant}?`;
+  };
+}

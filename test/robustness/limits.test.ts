@@ -34,3 +34,14 @@ test("the manual's table has every limit", () => {
   for (const [name, { value, counts }] of Object.entries(LIMITS))
     expect(page).toContain(`| \`${name}\` | ${value.toLocaleString("en-US")} | ${counts} |`);
 });
+
+test.each(["bps", "assist", "os", "9020", "os4"] as const)(
+  "%s looks for near names only for the messages that are shown",
+  async (dialect) => {
+    for (const faulty of [" LRR 1,2", " DC A(TOTEL)"]) {
+      const source = cards(`P START 0;TOTAL DS F;${`${faulty};`.repeat(5)} END`);
+      const { diagnostics } = await runJob(source, { dialect, limits: { messages: 2 }, to: "PHASE2" });
+      expect(diagnostics.map(({ hint }) => /^did you mean/.test(hint))).toEqual([true, true, false, false, false]);
+    }
+  },
+);

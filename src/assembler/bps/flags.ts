@@ -42,10 +42,20 @@ export class Flag {
 /** `isUsed` is false if the statement was left out, or its operands made zeros. */
 export function describeFlag(
   { letter, message, details }: Flag,
-  place: Pick<Diagnostic, "file" | "line" | "card">,
+  { file, line, card }: Pick<Diagnostic, "file" | "line" | "card">,
   isUsed: boolean,
 ): Diagnostic {
   const { at = -1, width, hint } = details;
   const severity = letter === "X" || (isUsed && HARMLESS.includes(letter)) ? "warning" : "error";
-  return { ...place, column: at + 1, width, severity, code: letter, message: `flag ${letter}: ${message}`, hint };
+  return {
+    file,
+    line,
+    card,
+    column: at + 1,
+    width,
+    severity,
+    code: letter,
+    message: `flag ${letter}: ${message}`,
+    hint,
+  };
 }

@@ -1,4 +1,5 @@
 import type { Limits } from "../../diagnostics/limits.js";
+import type { Suggester } from "../../diagnostics/suggest.js";
 import type { Deck } from "../../media/deck.js";
 import type { Statement } from "../statement.js";
 
@@ -72,6 +73,7 @@ export interface SourceHost extends CardHost {
   readonly sysparm: string;
   /** Whether Phase I takes this as an instruction or directive now. */
   isOperation(name: string): boolean;
+  readonly suggest: Suggester;
   /** For suggestions. */
   operationNames(): Iterable<string>;
   /** The name of the current section. */

@@ -1,5 +1,5 @@
 import type { Statement } from "../statement.js";
-import { suggestion, withFault } from "./faults.js";
+import { withFault } from "./faults.js";
 import type { SourceHost } from "./rules.js";
 
 interface Search {
@@ -10,15 +10,10 @@ interface Search {
   readonly hint?: string;
 }
 
-/** Looking for a near name is slow, and the terminal shows only the first messages. */
-const suggestionsMade = new WeakMap<SourceHost, number>();
-
 export function unknownOperation(statement: Statement, host: SourceHost, search: Search = {}): Statement {
   const { operation, operationAt, label } = statement;
-  const made = suggestionsMade.get(host) ?? 0;
-  suggestionsMade.set(host, made + 1);
   const candidates = () => [...host.operationNames(), ...(search.others?.() ?? [])];
-  const hint = search.hint ?? (made < host.limits.messages ? suggestion(operation, candidates()) : undefined);
+  const hint = search.hint ?? host.suggest(operation, candidates);
   const details = { at: operationAt, subject: operation, width: operation.length, hint };
   const what = search.reason ? `an operation or a macro (${search.reason})` : "an operation";
   const message =

@@ -3,6 +3,7 @@ import { describeFlag } from "../../assembler/bps/flags.js";
 import { BpsSymbols, TABLE_SIZES } from "../../assembler/bps/symbol-table.js";
 import { TEXT_LENGTH } from "../../assembler/bps/text.js";
 import { Refusal } from "../../diagnostics/diagnostic.js";
+import { suggester } from "../../diagnostics/suggest.js";
 import { parmOptions } from "../../media/parm.js";
 import { AFTER_END, Messages, reportUnknownOption } from "../messages.js";
 import type { Outcome, Step } from "../step.js";
@@ -29,7 +30,13 @@ export async function bpsPhase1(step: Step): Promise<Outcome> {
   earlier?.forgetValues();
   if (earlier) step.log("reassembly: the symbols keep their positions");
   const usualBegin = output.system === "tape" ? 1 : CARD_BEGIN;
-  const phase = new PhaseOne(symbols, isIndented ? CARD_BEGIN : 1, usualBegin, isIndented && output.system === "1442");
+  const phase = new PhaseOne(
+    symbols,
+    isIndented ? CARD_BEGIN : 1,
+    usualBegin,
+    isIndented && output.system === "1442",
+    suggester(step.options.limits.messages),
+  );
   const origin: { file: string; firstLine: number; cards: number }[] = [];
 
   const translate = (place: Card): void => {

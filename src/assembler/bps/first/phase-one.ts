@@ -1,4 +1,4 @@
-import { nearest } from "../../../diagnostics/suggest.js";
+import type { Suggester } from "../../../diagnostics/suggest.js";
 import { largestValue } from "../../../isa/encode.js";
 import { BRANCH_MASKS, type Instruction, SYSTEM_370_ADDITIONS } from "../../../isa/instructions.js";
 import { BLANK, TO_EBCDIC } from "../../../media/ebcdic.js";
@@ -54,6 +54,7 @@ export class PhaseOne {
     readonly usualBegin: number,
     /** Whether columns 1 to 24 are needed for the text, so that ICTL 1 cannot be obeyed. */
     readonly needsColumn25: boolean,
+    private readonly suggest: Suggester,
   ) {}
 
   get location(): number {
@@ -168,7 +169,7 @@ export class PhaseOne {
         this.id = "B";
         this.text[1] = DIRECTIVE_CODES[name];
         DIRECTIVES[name](this, scan);
-      } else throw invalidOperation(operation, at);
+      } else throw invalidOperation(operation, at, this.suggest);
       if (!["START", "ICTL", "ENTRY", "EXTRN"].includes(operation)) this.isInPrologue = false;
     } catch (error) {
       if (!(error instanceof Flag)) throw error;
@@ -209,7 +210,7 @@ export class PhaseOne {
   }
 }
 
-function invalidOperation(operation: string, at: number): Flag {
+function invalidOperation(operation: string, at: number, suggest: Suggester): Flag {
   const details = { at, width: operation.length };
   const mask = BRANCH_MASKS[operation] ?? BRANCH_MASKS[operation.replace(/R$/, "")];
   if (operation === "") return new Flag("O", "no operation follows the name", details);
@@ -223,6 +224,6 @@ function invalidOperation(operation: string, at: number): Flag {
   if (LATER_DIRECTIVES.includes(operation) || SYSTEM_370_ADDITIONS.some(({ mnemonic }) => mnemonic === operation)) {
     return new Flag("O", `${operation} is not in the BPS language`, { ...details, hint: LATER_DIALECT });
   }
-  const meant = nearest(operation, [...BY_MNEMONIC.keys(), ...Object.keys(DIRECTIVES)]);
-  return new Flag("O", `${operation} is not an operation`, { ...details, hint: meant && `did you mean ${meant}?` });
+  const hint = suggest(operation, () => [...BY_MNEMONIC.keys(), ...Object.keys(DIRECTIVES)]);
+  return new Flag("O", `${operation} is not an operation`, { ...details, hint });
 }

@@ -1,6 +1,6 @@
 import { Refusal } from "../../../diagnostics/diagnostic.js";
 import { type Limits, overLimit } from "../../../diagnostics/limits.js";
-import { nearest } from "../../../diagnostics/suggest.js";
+import { type Suggester, suggester } from "../../../diagnostics/suggest.js";
 import type { EndCard } from "../../../media/object-cards.js";
 import { BaseRegisters } from "../../base-registers.js";
 import { type BpsValue, combine } from "../expressions.js";
@@ -47,12 +47,15 @@ export class PhaseTwo {
   highest = 0;
   current!: BpsAssembled;
   private bytes = 0;
+  private readonly suggest: Suggester;
 
   constructor(
     readonly symbols: BpsSymbols,
     private readonly symbolFile: string,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.suggest = suggester(limits.messages);
+  }
 
   get text(): Uint8Array {
     return this.current.record.bytes;
@@ -213,8 +216,7 @@ export class PhaseTwo {
     const entry = this.entryAt(position);
     if (entry.isDefined) return entry;
     const name = nameOf(entry);
-    const meant = nearest(
-      name,
+    const hint = this.suggest(name, () =>
       this.symbols
         .used()
         .filter(({ isDefined, position }) => isDefined && position > HIGHEST_LOCATION)
@@ -223,6 +225,6 @@ export class PhaseTwo {
     const at = sourceOf(this.current.record)
       .toUpperCase()
       .search(new RegExp(`(?<=[ ,(+*-])${name.replace(/\W/g, "")}\\b`));
-    throw new Flag("U", `${name} is not defined`, { at, width: name.length, hint: meant && `did you mean ${meant}?` });
+    throw new Flag("U", `${name} is not defined`, { at, width: name.length, hint });
   }
 }

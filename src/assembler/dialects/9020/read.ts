@@ -1,5 +1,5 @@
 import type { Deck } from "../../../media/deck.js";
-import { attempt, Flaw, suggestion, withFault, withFlaw } from "../../macro/faults.js";
+import { attempt, Flaw, withFault, withFlaw } from "../../macro/faults.js";
 import { plainOperand, splitFields } from "../../macro/fields.js";
 import type { Emit, SourceEnd } from "../../macro/read-statements.js";
 import type { SourceHost } from "../../macro/rules.js";
@@ -22,7 +22,7 @@ export function readBal(decks: readonly Deck[], host: SourceHost, emit: Emit, li
   const send = (statement: Statement): void => {
     const { kind, operation, operationAt } = statement;
     if (kind === "assemble" && (operation === UNKNOWN_OPERATION || !host.isOperation(operation))) {
-      const details = { at: operationAt, width: operation.length, hint: suggestion(operation, host.operationNames()) };
+      const details = { at: operationAt, width: operation.length, hint: host.suggest(operation, host.operationNames) };
       emit(
         withFault(
           { ...statement, operation: UNKNOWN_OPERATION },

@@ -1,4 +1,5 @@
 import { Refusal } from "../../../diagnostics/diagnostic.js";
+import { suggester } from "../../../diagnostics/suggest.js";
 import type { Deck } from "../../../media/deck.js";
 import { ABSOLUTE } from "../../base-registers.js";
 import { addExpandedCards } from "../../macro/expanded-deck.js";
@@ -85,6 +86,7 @@ function sourceHost(translation: Translation, { library, limits, date }: PhaseOn
     date,
     sysparm: translation.dialect.sysparm ?? "",
     isOperation: (name) => translation.operations.has(name),
+    suggest: suggester(limits.messages),
     operationNames: () => translation.operations.keys(),
     section: () => translation.sections.current?.name ?? "",
     symbol: (name) => {

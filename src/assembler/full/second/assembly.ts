@@ -1,10 +1,11 @@
 import type { Diagnostic, Note, Reporter } from "../../../diagnostics/diagnostic.js";
 import { type Limits, overLimit } from "../../../diagnostics/limits.js";
+import { type Suggester, suggester } from "../../../diagnostics/suggest.js";
 import type { Instruction } from "../../../isa/instructions.js";
 import { TRANSLATOR_NAMES } from "../../../media/dialect-names.js";
 import type { EndCard, RldItem } from "../../../media/object-cards.js";
 import { BaseRegisters } from "../../base-registers.js";
-import { Flaw, placeOf, suggestion, weightOf } from "../../macro/faults.js";
+import { Flaw, placeOf, weightOf } from "../../macro/faults.js";
 import type { Dialect, Fault } from "../dialect.js";
 import { Evaluator } from "../evaluate.js";
 import type { AssemblySymbol, Section, SymbolTable } from "../symbol-table.js";
@@ -64,7 +65,7 @@ export class Assembly {
   /** The section that stands for all control sections, where they are joined. */
   private readonly joined: Section | undefined;
   private bytes = 0;
-  private suggestions = 0;
+  private readonly suggest: Suggester;
 
   constructor(
     readonly text: IntermediateText,
@@ -83,6 +84,7 @@ export class Assembly {
     this.joined = dialect.language.joinsSections
       ? table.allSections().find(({ kind }) => kind === "control")
       : undefined;
+    this.suggest = suggester(host.limits.messages);
     this.tally = new Tally(dialect, host.report);
     this.instructions = new Map(dialect.instructions.map((each) => [(each.opcode << 8) | (each.subcode ?? 0), each]));
   }
@@ -199,9 +201,7 @@ export class Assembly {
   }
 
   private undefinedSymbol({ name }: AssemblySymbol, at: number): Flaw {
-    // Looking for a near name is slow, and the terminal shows only the first messages.
-    const near =
-      this.suggestions++ < this.host.limits.messages ? suggestion(name, this.table.definedNames()) : undefined;
+    const near = this.suggest(name, () => this.table.definedNames());
     const isRegister = /^R(\d|1[0-5])$/.test(name);
     const hint = isRegister ? `write ${name.slice(1)}, or define the name with ${name} EQU ${name.slice(1)}` : near;
     return new Flaw("undefined-symbol", `${name} is not defined`, { at, width: name.length, subject: name, hint });

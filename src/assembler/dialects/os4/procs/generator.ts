@@ -1,7 +1,7 @@
 import { overLimit } from "../../../../diagnostics/limits.js";
 import { ERROR } from "../../../full/tally.js";
 import { punchText } from "../../../macro/expanded-deck.js";
-import { attempt, Flaw, faultIn, placeOf, suggestion, withFlaw } from "../../../macro/faults.js";
+import { attempt, Flaw, faultIn, placeOf, withFlaw } from "../../../macro/faults.js";
 import { listed, splitFields, upperCase, wordEnd } from "../../../macro/fields.js";
 import type { Emit } from "../../../macro/read-statements.js";
 import type { SourceHost } from "../../../macro/rules.js";
@@ -111,7 +111,7 @@ export class CodeGenerator {
       kind === "assemble" &&
       (!this.host.isOperation(operation) || (operation === "END" && model.operation !== "END"))
     ) {
-      const hint = suggestion(operation, [...this.host.operationNames(), ...this.procs.names()]);
+      const hint = this.host.suggest(operation, () => [...this.host.operationNames(), ...this.procs.names()]);
       const message = `${operation || "a blank"} is not an instruction, a directive or a proc (${searched(this.host.library)})`;
       this.flaws.push(new Flaw("unknown-operation", message, { at, width: operation.length, hint }));
     }
